@@ -1,0 +1,40 @@
+package viterbi
+
+// Cost is a type that costs are summed in. Integers are exact and a little
+// faster. With floating point, a cost of +Inf forbids a node or a connection;
+// no cost may be NaN or −Inf.
+type Cost interface {
+	~int | ~int64 | ~float32 | ~float64
+}
+
+// Boundary is the context of the start and of the end of the input.
+const Boundary = 0
+
+// A Connector prices the step from one node to the next.
+type Connector[C Cost] interface {
+	// Connect returns the cost of following a node whose Right context is
+	// right by one whose Left context is left. It may be asked twice about
+	// one pair and must answer alike.
+	Connect(right, left int32) C
+}
+
+// Func makes a function a [Connector].
+type Func[C Cost] func(right, left int32) C
+
+// Connect returns f(right, left).
+func (f Func[C]) Connect(right, left int32) C { return f(right, left) }
+
+// A Matrix is a dense table of 16-bit connection costs, laid out as MeCab's.
+// It is the fastest [Connector]: the search reads it without a call.
+// As with a slice, a context outside the table panics.
+type Matrix struct {
+	Rights int     // number of Right contexts
+	Costs  []int16 // indexed by left*Rights + right
+}
+
+// Connect returns the table's entry for the two contexts.
+func (m *Matrix) Connect(right, left int32) int64 { return int64(m.row(left)[right]) }
+
+func (m *Matrix) row(left int32) []int16 {
+	return m.Costs[int(left)*m.Rights:][:m.Rights]
+}

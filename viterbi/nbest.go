@@ -1,0 +1,89 @@
+package viterbi
+
+import (
+	"container/heap"
+	"iter"
+)
+
+// Paths yields every path of finite cost, cheapest first, beginning with that of
+// [Lattice.Best]. Each is computed on demand and is the caller's to keep. The
+// lattice must not be changed or searched until the loop ends.
+func (l *Lattice[C]) Paths(c Connector[C]) iter.Seq[Path[C]] {
+	return func(yield func(Path[C]) bool) {
+		best, ok := l.Best(c)
+		if !ok {
+			return
+		}
+		// A search from the end, guided by the exact costs from the start:
+		// the cheapest detour is completed greedily, and each turn not taken
+		// on the way becomes a new detour.
+		s := search[C]{lattice: l, connector: c}
+		for d := (detour[C]{cost: best.Cost, tail: none}); ; d = heap.Pop(&s.detours).(detour[C]) {
+			if !yield(s.complete(d)) || len(s.detours) == 0 {
+				return
+			}
+		}
+	}
+}
+
+type search[C Cost] struct {
+	lattice   *Lattice[C]
+	connector Connector[C]
+	links     []link
+	detours   detours[C]
+}
+
+// A link is a node and the rest of its path; paths share their tails.
+type link struct{ node, next int32 }
+
+// A detour is a tail, and the cost of the best path that ends with it.
+type detour[C Cost] struct {
+	cost C
+	tail int32
+}
+
+func (s *search[C]) link(node, next int32) int32 {
+	s.links = append(s.links, link{node, next})
+	return int32(len(s.links) - 1)
+}
+
+// complete extends a detour to the start of the input.
+func (s *search[C]) complete(d detour[C]) Path[C] {
+	l, tail := s.lattice, d.tail
+	position, left := l.length, int32(Boundary)
+	if tail != none {
+		n := l.nodes[s.links[tail].node]
+		position, left = n.Begin, n.Left
+	}
+	for position > 0 {
+		best, cost := l.cheapest(s.connector, position, left)
+		for p := l.last[position]; p != none; p = l.arrivals[p].previous {
+			extra := l.arrivals[p].cost + s.connector.Connect(l.arrivals[p].right, left) - cost
+			if p != best && finite(extra) {
+				heap.Push(&s.detours, detour[C]{cost: d.cost + extra, tail: s.link(p, tail)})
+			}
+		}
+		tail = s.link(best, tail)
+		position, left = l.nodes[best].Begin, l.nodes[best].Left
+	}
+	path := Path[C]{Cost: d.cost}
+	for ; tail != none; tail = s.links[tail].next {
+		path.Nodes = append(path.Nodes, l.nodes[s.links[tail].node])
+	}
+	return path
+}
+
+// detours is a heap by cost, then by age.
+type detours[C Cost] []detour[C]
+
+func (h detours[C]) Len() int      { return len(h) }
+func (h detours[C]) Swap(i, j int) { h[i], h[j] = h[j], h[i] }
+func (h detours[C]) Less(i, j int) bool {
+	return h[i].cost < h[j].cost || h[i].cost == h[j].cost && h[i].tail < h[j].tail
+}
+func (h *detours[C]) Push(d any) { *h = append(*h, d.(detour[C])) }
+func (h *detours[C]) Pop() any {
+	d := (*h)[len(*h)-1]
+	*h = (*h)[:len(*h)-1]
+	return d
+}
