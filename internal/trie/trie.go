@@ -1,0 +1,86 @@
+// Package trie is a read-only lexicon that finds the words at the start of a text.
+//
+// It is a double array over characters, numbered by frequency, so one step reads
+// one character and touches one cache line. Keys are known by their index in
+// the sorted list given to [Build]; the caller keeps their data.
+package trie
+
+import (
+	"iter"
+	"unicode/utf8"
+)
+
+// A Trie is immutable and safe for concurrent use.
+type Trie struct {
+	units    []unit
+	alphabet []rune  // the character of code c is alphabet[c-1]
+	codes    []int32 // by character; 0 if no key has it
+	keys     int
+}
+
+// The child of state s by code c is t = units[s].base + c, if units[t].parent == s.
+type unit struct{ base, parent, key int32 }
+
+const none = -1
+
+// Root is the state before any character.
+const Root = 0
+
+// Len returns the number of keys.
+func (t *Trie) Len() int { return t.keys }
+
+// Code returns the number by which Next knows a character.
+func (t *Trie) Code(r rune) int32 {
+	if uint(r) < uint(len(t.codes)) {
+		return t.codes[r]
+	}
+	return 0
+}
+
+// Next follows one character from a state, and reports whether any key goes that way.
+func (t *Trie) Next(state, code int32) (int32, bool) {
+	next := t.units[state].base + code
+	return next, uint(next) < uint(len(t.units)) && t.units[next].parent == state
+}
+
+// Key returns the index of the key that ends at a state, or -1.
+func (t *Trie) Key(state int32) int32 { return t.units[state].key }
+
+// Prefixes yields the length in bytes and the index of each key that begins
+// text, shortest first.
+func (t *Trie) Prefixes(text string) iter.Seq2[int, int] {
+	return func(yield func(length, key int) bool) {
+		state, ok := int32(Root), false
+		for end := 0; end < len(text); {
+			r, size := utf8.DecodeRuneInString(text[end:])
+			if state, ok = t.Next(state, t.Code(r)); !ok || r == utf8.RuneError && size == 1 {
+				return
+			}
+			end += size
+			if key := t.Key(state); key != none && !yield(end, int(key)) {
+				return
+			}
+		}
+	}
+}
+
+// Find returns the index of a key.
+func (t *Trie) Find(key string) (index int, ok bool) {
+	for length, index := range t.Prefixes(key) {
+		if length == len(key) {
+			return index, true
+		}
+	}
+	return 0, false
+}
+
+func (t *Trie) setAlphabet(alphabet []rune) {
+	size := rune(0)
+	for _, r := range alphabet {
+		size = max(size, r+1)
+	}
+	t.alphabet, t.codes = alphabet, make([]int32, size)
+	for i, r := range alphabet {
+		t.codes[r] = int32(i + 1)
+	}
+}
