@@ -1,0 +1,136 @@
+package modelfile
+
+import (
+	"encoding/binary"
+	"fmt"
+	"io"
+	"math"
+)
+
+// A Writer collects the sections of one model.
+type Writer struct {
+	kind     string
+	version  int
+	sections []*Encoder
+	err      error
+}
+
+// NewWriter starts a model of the given kind and format version.
+func NewWriter(kind string, version int) *Writer {
+	return &Writer{kind: kind, version: version}
+}
+
+// Section adds an empty section.
+func (w *Writer) Section(name string) *Encoder {
+	e := &Encoder{writer: w, name: name}
+	w.sections = append(w.sections, e)
+	return e
+}
+
+func (w *Writer) fail(err error) {
+	if w.err == nil {
+		w.err = err
+	}
+}
+
+func (w *Writer) appendName(dst []byte, name string) []byte {
+	if len(name) > nameSize {
+		w.fail(fmt.Errorf("the name %q is longer than %d bytes", name, nameSize))
+	}
+	var padded [nameSize]byte
+	copy(padded[:], name)
+	return append(dst, padded[:]...)
+}
+
+// Save writes the model, or nothing if a section could not be encoded.
+func (w *Writer) Save(out io.Writer) error {
+	parts := [][]byte{nil}
+	length := headerSize + checksumSize
+	for _, e := range w.sections {
+		head := binary.LittleEndian.AppendUint64(w.appendName(nil, e.name), uint64(len(e.data)))
+		tail := make([]byte, padding(len(e.data)))
+		parts = append(parts, head, e.data, tail)
+		length += len(head) + len(e.data) + len(tail)
+	}
+	parts[0] = w.header(length)
+	if w.err != nil {
+		return w.err
+	}
+	var sum uint32
+	for _, part := range parts {
+		sum = checksum(sum, part)
+	}
+	for _, part := range append(parts, binary.LittleEndian.AppendUint32(nil, sum)) {
+		if _, err := out.Write(part); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (w *Writer) header(length int) []byte {
+	le := binary.LittleEndian
+	h := le.AppendUint32([]byte(magic), containerVersion)
+	h = le.AppendUint32(h, uint32(w.version))
+	h = w.appendName(h, w.kind)
+	h = le.AppendUint64(h, uint64(length))
+	h = le.AppendUint32(h, uint32(len(w.sections)))
+	return le.AppendUint32(h, checksum(0, h))
+}
+
+// An Encoder appends values to a section. A [Decoder] reads them back in the
+// same order.
+type Encoder struct {
+	writer *Writer
+	name   string
+	data   []byte
+}
+
+// Int appends v as a signed varint.
+func (e *Encoder) Int(v int) { e.int64(int64(v)) }
+
+func (e *Encoder) int64(v int64) { e.data = binary.AppendVarint(e.data, v) }
+
+// Bool appends v.
+func (e *Encoder) Bool(v bool) {
+	if v {
+		e.Int(1)
+	} else {
+		e.Int(0)
+	}
+}
+
+// Float64 appends the exact bits of v.
+func (e *Encoder) Float64(v float64) {
+	e.data = binary.LittleEndian.AppendUint64(e.data, math.Float64bits(v))
+}
+
+// Text appends s.
+func (e *Encoder) Text(s string) {
+	e.Int(len(s))
+	e.data = append(e.data, s...)
+}
+
+// Texts appends a list of strings.
+func (e *Encoder) Texts(list []string) {
+	e.Int(len(list))
+	for _, s := range list {
+		e.Text(s)
+	}
+}
+
+// Model appends another model, given its Save method.
+func (e *Encoder) Model(save func(io.Writer) error) {
+	var inner appender
+	if err := save(&inner); err != nil {
+		e.writer.fail(err)
+	}
+	PutSlice(e, inner)
+}
+
+type appender []byte
+
+func (a *appender) Write(p []byte) (int, error) {
+	*a = append(*a, p...)
+	return len(p), nil
+}
