@@ -1,0 +1,36 @@
+package parallel
+
+import (
+	"runtime"
+	"testing"
+)
+
+func TestForRunsEachTaskOnce(t *testing.T) {
+	for _, workers := range []int{1, 3, 200} {
+		runs, byWorker := make([]int, 100), make([]int, workers)
+		For(workers, len(runs), func(worker, task int) {
+			runs[task]++
+			byWorker[worker]++ // the race detector sees a shared worker number
+		})
+		for task, n := range runs {
+			if n != 1 {
+				t.Errorf("%d workers: task %d ran %d times", workers, task, n)
+			}
+		}
+	}
+}
+
+func TestSumIgnoresTheNumberOfCores(t *testing.T) {
+	harmonic := func(cores int) float64 {
+		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
+		return Sum(10_000, 37, func(lo, hi int) (sum float64) {
+			for i := lo; i < hi; i++ {
+				sum += 1 / float64(i+1)
+			}
+			return sum
+		})
+	}
+	if one, many := harmonic(1), harmonic(7); one != many || one < 9.7876 || one > 9.7877 {
+		t.Errorf("one core gives %v, seven give %v", one, many)
+	}
+}
