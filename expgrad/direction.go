@@ -1,0 +1,127 @@
+package expgrad
+
+import "math"
+
+// The plain exponentiated-gradient direction is r = score − log α. It is the
+// best one when the vectors are short, but needs hundreds of steps when they
+// are long or D is small. So the direction taken solves (I + G·H)·x = r, where
+// H = diag(α) − ααᵀ turns a change in log α into a change in α, and G turns
+// that into the loss of score that it causes. That is Newton's method, and a
+// few steps reach rounding error.
+
+// gradient sets direction to r, centred under α. It returns a bound on the
+// duality gap, Σ cost·KL(α ‖ P(·; w₀ + Δw)) = Σ cost·log E_α[exp r].
+func (d *dual) gradient() (gap float64) {
+	at := &d.at
+	for _, b := range d.blocks {
+		r, alpha := d.direction[b.start:b.end], at.alpha[b.start:b.end]
+		mean := 0.0
+		for y := range r {
+			i := b.start + y
+			r[y] = d.base[i] - at.logAlpha[i] + at.shift[i]
+			mean += alpha[y] * r[y]
+		}
+		sum := 0.0
+		for y := range r {
+			if r[y] -= mean; r[y] < 1 {
+				sum += alpha[y] * r[y] * r[y] // exp r ≤ 1 + r + r²
+			} else {
+				sum += math.Exp(at.logAlpha[b.start+y] + r[y])
+			}
+		}
+		gap += b.cost * sum
+	}
+	return gap
+}
+
+// precondition replaces r, in direction, with x.
+func (d *dual) precondition() {
+	if len(d.vectors) > 1 {
+		d.conjugateGradient()
+		return
+	}
+	b := d.blocks[0]
+	curvature := b.cost * d.gram[0]
+	if b.twoWay {
+		curvature *= 2 * d.yesScale * d.yesScale
+	}
+	diagonalNewton(d.direction, d.at.alpha, curvature)
+}
+
+// diagonalNewton replaces r with x where G is curvature·I, as it is for one
+// vector. Each outcome then simply has its own step size.
+func diagonalNewton(r, alpha []float64, curvature float64) {
+	sum, mass := 0.0, 0.0
+	for y, a := range alpha {
+		share := a / (1 + curvature*a)
+		sum += share * r[y]
+		mass += share
+	}
+	mean := sum / mass
+	for y, a := range alpha {
+		r[y] = (r[y] - mean) / (1 + curvature*a)
+	}
+}
+
+// conjugateGradient solves for x in the inner product Σ cost·aᵀHb, in which
+// I + G·H is symmetric. Its first iterate is the plain direction.
+func (d *dual) conjugateGradient() {
+	for i := range d.work {
+		d.work[i] = resize(d.work[i], len(d.base))
+	}
+	x, r, p, hp, ap := d.direction, d.work[0], d.work[1], d.work[2], d.work[3]
+	copy(r, x)
+	copy(p, x)
+	clear(x)
+	rr := d.covary(hp, r)
+	goal := rr * min(1e-4, max(rr, 1e-12))
+	for range 2*len(x) + 10 {
+		if !(rr > goal) {
+			break
+		}
+		pap := d.covary(hp, p)
+		d.setCoef(hp)
+		pap += d.shift(ap)
+		if !(pap > 0) {
+			break
+		}
+		length := rr / pap
+		for y := range x {
+			x[y] += length * p[y]
+			r[y] -= length * (p[y] - ap[y])
+		}
+		previous := rr
+		rr = d.covary(hp, r)
+		for y := range p {
+			p[y] = r[y] + rr/previous*p[y]
+		}
+	}
+	// The inner product is blind to outcomes whose α is near 0. They barely
+	// affect the others, so they can take the rest of their step alone.
+	n := len(d.vectors)
+	for _, b := range d.blocks {
+		for y := b.start; y < b.end; y++ {
+			v := b.vector + min(y-b.start, b.vectors-1)
+			if d.at.alpha[y]*(1+b.cost*d.gram[v*n+v]) < 1e-3 {
+				x[y] += r[y]
+			}
+		}
+	}
+}
+
+// covary centres x under α, sets dst to H·x and returns Σ cost·xᵀHx.
+func (d *dual) covary(dst, x []float64) (sum float64) {
+	for _, b := range d.blocks {
+		alpha, x, dst := d.at.alpha[b.start:b.end], x[b.start:b.end], dst[b.start:b.end]
+		mean := 0.0
+		for y, a := range alpha {
+			mean += a * x[y]
+		}
+		for y, a := range alpha {
+			x[y] -= mean
+			dst[y] = a * x[y]
+			sum += b.cost * dst[y] * x[y]
+		}
+	}
+	return sum
+}

@@ -1,0 +1,232 @@
+package expgrad
+
+import (
+	"errors"
+	"math"
+
+	"github.com/suitei-nlp/suitei/internal/softmax"
+	"github.com/suitei-nlp/suitei/loglinear"
+)
+
+const (
+	// maxCurvature bounds cost·‖φ(x)‖². Past it rounding swamps a step.
+	maxCurvature = 1e24
+	// updateGap is the duality gap at which an update stops, per unit of cost.
+	// The weights are then within √(2·gap) of the optimum.
+	updateGap      = 1e-15
+	maxUpdateSteps = 200
+)
+
+var errTooLarge = errors.New("expgrad: feature values or example weights are too large to learn from; scale them down")
+
+// A dual is the dual problem of one update. Each example has a distribution
+// α over its outcomes, the weights move by
+//
+//	Δw = Σ_i cost_i Σ_y α_iy·(φ_i,correct − φ_iy),  cost_i = weight_i/D,
+//
+// and α minimises Σ_i cost_i Σ_y α_iy·(log α_iy − base_iy) + ½‖Δw‖², with base
+// the log-probabilities before the update. It needs only the products of the
+// vectors, so it is the same with and without a kernel.
+//
+// Slices indexed by outcome hold those of all the examples end to end.
+type dual struct {
+	width    int
+	yesScale float64
+
+	blocks  []block
+	vectors []loglinear.Vector
+	gram    []float64 // products of the vectors
+	coef    []float64 // Δw_c = Σ_v coef[v*width+c]·φ(vectors[v])
+	base    []float64
+
+	at, trial point
+	direction []float64
+	work      [4][]float64
+	product   []float64 // gram·coef
+
+	// trace, in tests, sees the objective at each accepted point.
+	trace func(objective float64)
+}
+
+// A block is one example's part of a dual.
+type block struct {
+	start, end      int // its outcomes
+	vector, vectors int // the first of its vectors, and their number
+	correct         int
+	cost            float64
+	twoWay          bool
+}
+
+// A point is a value of α with what follows from it.
+type point struct {
+	logAlpha, alpha []float64
+	shift           []float64 // the change that Δw makes to each score
+	objective       float64
+	noise           float64 // the rounding error of objective
+}
+
+func (d *dual) reset() {
+	clear(d.vectors)
+	d.blocks, d.vectors, d.base, d.at.alpha = d.blocks[:0], d.vectors[:0], d.base[:0], d.at.alpha[:0]
+}
+
+// push adds an example and returns the log-probability of its correct
+// outcome. Its α starts at the present probabilities.
+func (d *dual) push(e loglinear.Example, scores []float64, cost float64) float64 {
+	b := block{start: len(d.base), end: len(d.base) + len(scores), vector: len(d.vectors), correct: e.Correct, cost: cost}
+	if len(e.Candidates) > 0 {
+		d.vectors = append(d.vectors, e.Candidates...)
+	} else {
+		d.vectors = append(d.vectors, e.Features)
+		b.twoWay = len(scores) > d.width
+	}
+	b.vectors = len(d.vectors) - b.vector
+	d.blocks = append(d.blocks, b)
+	d.base, d.at.alpha = append(d.base, scores...), append(d.at.alpha, scores...)
+	logZ := softmax.Probs(d.at.alpha[b.start:], scores)
+	for y := b.start; y < b.end; y++ {
+		d.base[y] -= logZ
+	}
+	return d.base[b.start+b.correct]
+}
+
+// pop takes back the last push.
+func (d *dual) pop() {
+	b := d.blocks[len(d.blocks)-1]
+	clear(d.vectors[b.vector:])
+	d.blocks, d.vectors = d.blocks[:len(d.blocks)-1], d.vectors[:b.vector]
+	d.base, d.at.alpha = d.base[:b.start], d.at.alpha[:b.start]
+}
+
+// solve sets coef to the solution. Each step multiplies α by the exponential
+// of a direction, and halves its length until the objective is no worse.
+func (d *dual) solve() error {
+	n, totalCost := len(d.vectors), 0.0
+	for _, b := range d.blocks {
+		totalCost += b.cost
+		for v := b.vector; v < b.vector+b.vectors; v++ {
+			if !(b.cost*max(d.gram[v*n+v], 1) <= maxCurvature) {
+				return errTooLarge
+			}
+		}
+	}
+	d.allocate()
+	copy(d.at.logAlpha, d.base)
+	d.evaluate(&d.at)
+	for range maxUpdateSteps {
+		if d.trace != nil {
+			d.trace(d.at.objective)
+		}
+		if d.gradient() <= updateGap*min(totalCost, 1) {
+			break
+		}
+		d.precondition()
+		if !d.step() {
+			break
+		}
+	}
+	d.setCoef(d.at.alpha)
+	return nil
+}
+
+func (d *dual) allocate() {
+	n := len(d.base)
+	for _, s := range [...]*[]float64{&d.at.logAlpha, &d.at.shift, &d.trial.logAlpha, &d.trial.alpha, &d.trial.shift, &d.direction} {
+		*s = resize(*s, n)
+	}
+	d.coef, d.product = resize(d.coef, len(d.vectors)*d.width), resize(d.product, len(d.vectors)*d.width)
+}
+
+// step moves along direction, and reports whether it found a better point.
+func (d *dual) step() bool {
+	at, trial := &d.at, &d.trial
+	for eta := 1.0; eta > 1e-30; eta /= 2 {
+		for y, u := range at.logAlpha {
+			trial.logAlpha[y] = u + eta*d.direction[y]
+		}
+		for _, b := range d.blocks {
+			logs := trial.logAlpha[b.start:b.end]
+			logZ := softmax.Probs(trial.alpha[b.start:b.end], logs)
+			for y := range logs {
+				logs[y] -= logZ
+			}
+		}
+		if d.evaluate(trial); trial.objective <= at.objective+at.noise {
+			*at, *trial = *trial, *at
+			return true
+		}
+	}
+	return false
+}
+
+// evaluate completes a point from its α.
+func (d *dual) evaluate(p *point) {
+	d.setCoef(p.alpha)
+	norm := d.shift(p.shift)
+	p.objective, p.noise = norm/2, math.Abs(norm)
+	for _, b := range d.blocks {
+		divergence, size := 0.0, 1.0
+		for y := b.start; y < b.end; y++ {
+			divergence += p.alpha[y] * (p.logAlpha[y] - d.base[y])
+			size += p.alpha[y] * (math.Abs(p.shift[y]) - d.base[y])
+		}
+		p.objective += b.cost * divergence
+		p.noise += b.cost * size
+	}
+	p.noise *= 0x1p-50
+}
+
+// setCoef sets coef to the Δw of alpha. It never reads the correct outcome's
+// α, whose distance from 1 would be lost to rounding, so it is linear and
+// serves for changes in α too.
+func (d *dual) setCoef(alpha []float64) {
+	for _, b := range d.blocks {
+		a, coef := alpha[b.start:b.end], d.coef[b.vector*d.width:]
+		if b.twoWay {
+			coef[0] = 2 * d.yesScale * b.cost * a[1-b.correct] * float64(2*b.correct-1)
+			continue
+		}
+		wrong := 0.0
+		for y, p := range a {
+			if y != b.correct {
+				coef[y] = -b.cost * p
+				wrong += p
+			}
+		}
+		coef[b.correct] = b.cost * wrong
+	}
+}
+
+// shift sets dst to the change that coef makes to each score, and returns ‖Δw‖².
+func (d *dual) shift(dst []float64) (norm float64) {
+	n, width := len(d.vectors), d.width
+	for v := range n {
+		row, out := d.gram[v*n:][:n], d.product[v*width:][:width]
+		if width == 1 {
+			sum := 0.0
+			for u, g := range row {
+				sum += g * d.coef[u]
+			}
+			out[0] = sum
+			continue
+		}
+		clear(out)
+		for u, g := range row {
+			for c, a := range d.coef[u*width:][:width] {
+				out[c] += g * a
+			}
+		}
+	}
+	for i, a := range d.coef {
+		norm += a * d.product[i]
+	}
+	for _, b := range d.blocks {
+		if b.twoWay {
+			yes := d.yesScale * d.product[b.vector]
+			dst[b.start], dst[b.start+1] = -yes, yes
+		} else {
+			copy(dst[b.start:b.end], d.product[b.vector*width:])
+		}
+	}
+	return norm
+}

@@ -1,0 +1,191 @@
+package loglinear
+
+import (
+	"fmt"
+	"math"
+	"math/bits"
+	"slices"
+	"strconv"
+)
+
+// Unknown is the id of a name that a frozen vocabulary lacks. [Vector.Add]
+// drops it.
+const Unknown uint32 = math.MaxUint32
+
+// A Vocabulary gives ids to the names of features or labels.
+//
+// The zero value interns: it numbers names from 0 as it meets them, and is
+// not safe for concurrent use. A frozen or hashed vocabulary never changes,
+// and is. A nil vocabulary is empty and frozen.
+type Vocabulary struct {
+	// The names lie end to end, so that millions of them give the garbage
+	// collector nothing to trace.
+	text []byte
+	ends []int
+	// slots is a linearly probed table, at most half full. An entry has the
+	// top half of a name's hash above its id + 1.
+	slots    []uint64
+	hashBits int
+	frozen   bool
+}
+
+// NewHashed returns a vocabulary that stores no names, but hashes each to one
+// of 2^bits ids, for bits from 1 to 30. Its memory, and that of a model over
+// it, is the same however many names it meets; names may collide. The hash is
+// the same on every machine and in every release.
+func NewHashed(bits int) (*Vocabulary, error) {
+	if bits < 1 || bits > 30 {
+		return nil, fmt.Errorf("loglinear: a hashed vocabulary of %d bits; there must be from 1 to 30", bits)
+	}
+	return &Vocabulary{hashBits: bits, frozen: true}, nil
+}
+
+// ID returns the id of the name that the parts spell when joined, so that
+// ID("word=", w) needs no new string. A new name gets the next id or, from a
+// frozen vocabulary, [Unknown].
+func (v *Vocabulary) ID(parts ...string) uint32 {
+	if v == nil {
+		return Unknown
+	}
+	if len(parts) == 1 {
+		return lookup(v, parts[0])
+	}
+	var buf [256]byte
+	name := buf[:0]
+	for _, p := range parts {
+		name = append(name, p...)
+	}
+	return lookup(v, name)
+}
+
+// IDBytes is [Vocabulary.ID] for a name in a buffer, which it does not keep.
+func (v *Vocabulary) IDBytes(name []byte) uint32 {
+	if v == nil {
+		return Unknown
+	}
+	return lookup(v, name)
+}
+
+// Vector returns the binary vector of the named features.
+func (v *Vocabulary) Vector(names ...string) Vector {
+	x := Vector{Index: make([]uint32, 0, len(names))}
+	for _, name := range names {
+		x.Add(v.ID(name), 1)
+	}
+	return x
+}
+
+// Len returns the number of ids.
+func (v *Vocabulary) Len() int {
+	switch {
+	case v == nil:
+		return 0
+	case v.hashBits > 0:
+		return 1 << v.hashBits
+	}
+	return len(v.ends)
+}
+
+// Name returns the name that has an id or, if none is stored, the id after "#".
+func (v *Vocabulary) Name(id uint32) string {
+	if v == nil || uint64(id) >= uint64(len(v.ends)) {
+		return "#" + strconv.FormatUint(uint64(id), 10)
+	}
+	return string(v.name(id))
+}
+
+// Frozen returns a vocabulary of the names so far, which takes no new ones.
+func (v *Vocabulary) Frozen() *Vocabulary {
+	if v == nil || v.frozen {
+		return v
+	}
+	// Names are only ever appended, so both can share those there are.
+	return &Vocabulary{text: slices.Clip(v.text), ends: slices.Clip(v.ends), slots: slices.Clone(v.slots), frozen: true}
+}
+
+// Clone returns a copy that takes new names, even if v is frozen.
+func (v *Vocabulary) Clone() *Vocabulary {
+	if v == nil {
+		return new(Vocabulary)
+	}
+	return &Vocabulary{
+		text: slices.Clip(v.text), ends: slices.Clip(v.ends), slots: slices.Clone(v.slots),
+		hashBits: v.hashBits, frozen: v.hashBits > 0,
+	}
+}
+
+func (v *Vocabulary) name(id uint32) []byte {
+	if id == 0 {
+		return v.text[:v.ends[0]]
+	}
+	return v.text[v.ends[id-1]:v.ends[id]]
+}
+
+func lookup[S string | []byte](v *Vocabulary, name S) uint32 {
+	tag := uint32(hash(name) >> 32)
+	if v.hashBits > 0 {
+		return tag >> (32 - v.hashBits)
+	}
+	if !v.frozen && 2*len(v.ends) >= len(v.slots) {
+		v.grow()
+	}
+	if len(v.slots) == 0 {
+		return Unknown
+	}
+	mask := uint32(len(v.slots) - 1)
+	i := tag & mask
+	for ; v.slots[i] != 0; i = (i + 1) & mask {
+		if s := v.slots[i]; uint32(s>>32) == tag && string(v.name(uint32(s)-1)) == string(name) {
+			return uint32(s) - 1
+		}
+	}
+	if v.frozen {
+		return Unknown
+	}
+	v.text = append(v.text, name...)
+	v.ends = append(v.ends, len(v.text))
+	v.slots[i] = uint64(tag)<<32 | uint64(len(v.ends))
+	return uint32(len(v.ends) - 1)
+}
+
+func (v *Vocabulary) grow() {
+	old := v.slots
+	v.slots = make([]uint64, max(16, 2*len(old)))
+	mask := uint32(len(v.slots) - 1)
+	for _, s := range old {
+		if s == 0 {
+			continue
+		}
+		i := uint32(s>>32) & mask
+		for v.slots[i] != 0 {
+			i = (i + 1) & mask
+		}
+		v.slots[i] = s
+	}
+}
+
+// hash is part of the model format: hashed models depend on it.
+func hash[S string | []byte](s S) uint64 {
+	const golden, root2 = 0x9e3779b97f4a7c15, 0x6a09e667f3bcc909
+	fold := func(a, b uint64) uint64 {
+		hi, lo := bits.Mul64(a, b)
+		return hi ^ lo
+	}
+	h := root2 + golden*uint64(len(s))
+	for ; len(s) > 8; s = s[8:] {
+		h = fold(h^(word(s)|word(s[4:])<<32), golden)
+	}
+	switch n := len(s); {
+	case n >= 4:
+		h ^= word(s) | word(s[n-4:])<<32
+	case n > 0:
+		h ^= uint64(s[0]) | uint64(s[n/2])<<8 | uint64(s[n-1])<<16
+	}
+	return fold(fold(h, golden), root2)
+}
+
+// word reads four bytes, little-endian.
+func word[S string | []byte](s S) uint64 {
+	_ = s[3]
+	return uint64(uint32(s[0]) | uint32(s[1])<<8 | uint32(s[2])<<16 | uint32(s[3])<<24)
+}
