@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/suitei-nlp/suitei/internal/modelfile"
 	"github.com/suitei-nlp/suitei/internal/sparse"
 	"github.com/suitei-nlp/suitei/loglinear"
 )
@@ -26,6 +27,10 @@ type store interface {
 	add(x loglinear.Vector, coef []float64, age float64)
 	// model returns an independent model with the weights w − lagScale·lag.
 	model(lagScale float64) *loglinear.Model
+	// encode adds the store's sections to a checkpoint. decode reads them
+	// into an empty store, and reports faults to the file.
+	encode(w *modelfile.Writer)
+	decode(f *modelfile.File)
 }
 
 // MaxWeights is the largest number of weights, features times labels, in a

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/suitei-nlp/suitei/internal/modelfile"
 	"github.com/suitei-nlp/suitei/internal/softmax"
 )
 
@@ -33,6 +34,8 @@ type weights interface {
 	each(c int, f func(features []uint32, weight float64))
 	// prune returns a copy without the weights of magnitude below threshold.
 	prune(threshold float64) weights
+	// encode adds the sections that hold the weights.
+	encode(w *modelfile.Writer)
 }
 
 // Spec returns the form of the model.

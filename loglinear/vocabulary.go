@@ -12,6 +12,8 @@ import (
 // drops it.
 const Unknown uint32 = math.MaxUint32
 
+const maxHashBits = 30
+
 // A Vocabulary gives ids to the names of features or labels.
 //
 // The zero value interns: it numbers names from 0 as it meets them, and is
@@ -34,8 +36,8 @@ type Vocabulary struct {
 // it, is the same however many names it meets; names may collide. The hash is
 // the same on every machine and in every release.
 func NewHashed(bits int) (*Vocabulary, error) {
-	if bits < 1 || bits > 30 {
-		return nil, fmt.Errorf("loglinear: a hashed vocabulary of %d bits; there must be from 1 to 30", bits)
+	if bits < 1 || bits > maxHashBits {
+		return nil, fmt.Errorf("loglinear: a hashed vocabulary of %d bits; there must be from 1 to %d", bits, maxHashBits)
 	}
 	return &Vocabulary{hashBits: bits, frozen: true}, nil
 }

@@ -1,0 +1,77 @@
+package expgrad
+
+import (
+	"fmt"
+	"io"
+	"math"
+
+	"github.com/suitei-nlp/suitei/internal/modelfile"
+	"github.com/suitei-nlp/suitei/loglinear"
+)
+
+const (
+	checkpointKind    = "expgrad checkpoint"
+	checkpointVersion = 1
+)
+
+// Save writes a checkpoint: the options, the weights and their running mean.
+// A learner loaded from it goes on exactly as this one would. The ids of
+// named features live in a [loglinear.Vocabulary]; save that after it, to the
+// same writer.
+func (l *Learner) Save(out io.Writer) error {
+	w := modelfile.NewWriter(checkpointKind, checkpointVersion)
+	e := w.Section("learner")
+	e.Int(l.opts.Labels)
+	e.Bool(l.opts.Symmetric)
+	e.Int(l.opts.Kernel.Degree)
+	e.Bool(l.opts.Kernel.Normalize)
+	e.Float64(l.opts.Stiffness)
+	e.Float64(l.opts.Skip)
+	e.Float64(float64(l.steps))
+	e.Float64(l.loss)
+	l.store.encode(w)
+	if err := w.Save(out); err != nil {
+		return fmt.Errorf("expgrad: %w", err)
+	}
+	return nil
+}
+
+// Load reads a checkpoint that [Learner.Save] wrote, and no byte after it.
+func Load(in io.Reader) (*Learner, error) {
+	f, err := modelfile.Read(in, checkpointKind, checkpointVersion)
+	if err != nil {
+		return nil, fmt.Errorf("expgrad: %w", err)
+	}
+	d := f.Section("learner")
+	l, err := NewLearner(Options{
+		Labels: d.Int(), Symmetric: d.Bool(),
+		Kernel:    loglinear.Kernel{Degree: d.Int(), Normalize: d.Bool()},
+		Stiffness: d.Float64(), Skip: d.Float64(),
+	})
+	steps, loss := d.Float64(), d.Float64()
+	if err != nil || !(steps >= 0 && steps <= 1<<53) {
+		return nil, fmt.Errorf("expgrad: %w", f.Damaged("the learner's options are out of range"))
+	}
+	l.steps, l.loss = int64(steps), loss
+	l.store.decode(f)
+	if err := f.Err(); err != nil {
+		return nil, fmt.Errorf("expgrad: %w", err)
+	}
+	return l, nil
+}
+
+func (s *linearStore) encode(w *modelfile.Writer) { modelfile.PutSlice(w.Section("rows"), s.rows) }
+
+func (s *linearStore) decode(f *modelfile.File) {
+	rows := modelfile.Slice[float64](f.Section("rows"))
+	if len(rows)%(2*s.width) != 0 {
+		_ = f.Damaged("the table of weights has the wrong size")
+	}
+	for _, v := range rows {
+		if !(math.Abs(v) < 1e100) { // far above anything that updates can reach
+			_ = f.Damaged("a weight is out of range")
+		}
+	}
+	// add takes spare capacity for zeros.
+	s.rows = rows[:len(rows):len(rows)]
+}

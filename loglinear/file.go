@@ -1,0 +1,190 @@
+package loglinear
+
+import (
+	"fmt"
+	"io"
+	"math/bits"
+
+	"github.com/suitei-nlp/suitei/internal/modelfile"
+)
+
+const (
+	modelKind      = "loglinear"
+	vocabularyKind = "loglinear vocabulary"
+	fileVersion    = 1
+)
+
+// Save writes the model, with its names. Weights are kept exactly.
+func (m *Model) Save(out io.Writer) error {
+	w := modelfile.NewWriter(modelKind, fileVersion)
+	spec := w.Section("spec")
+	spec.Int(m.spec.Labels)
+	spec.Bool(m.spec.Symmetric)
+	spec.Int(m.spec.Kernel.Degree)
+	spec.Bool(m.spec.Kernel.Normalize)
+	m.weights.encode(w)
+	if m.features != nil {
+		m.features.encode(w.Section("features"))
+	}
+	if m.labels != nil {
+		m.labels.encode(w.Section("labels"))
+	}
+	return wrap(w.Save(out))
+}
+
+// Load reads a model that [Model.Save] wrote, and no byte after it.
+func Load(in io.Reader) (*Model, error) {
+	f, err := modelfile.Read(in, modelKind, fileVersion)
+	if err != nil {
+		return nil, wrap(err)
+	}
+	d := f.Section("spec")
+	m := &Model{spec: Spec{Labels: d.Int(), Symmetric: d.Bool(), Kernel: Kernel{Degree: d.Int(), Normalize: d.Bool()}}}
+	if m.spec.Validate() != nil {
+		return nil, wrap(f.Damaged("its form is out of range"))
+	}
+	if m.spec.Kernel == (Kernel{}) {
+		m.weights = decodeTable(f, m.spec.Width())
+	} else {
+		m.weights = decodeKernelWeights(f, m.spec)
+	}
+	if f.Has("features") {
+		m.features = decodeVocabulary(f, "features")
+		m.features.frozen = true
+	}
+	if f.Has("labels") {
+		m.labels = decodeVocabulary(f, "labels")
+		m.labels.frozen = true
+	}
+	if err := f.Err(); err != nil {
+		return nil, wrap(err)
+	}
+	return m, nil
+}
+
+// Save writes the vocabulary alone, as a learner's checkpoint needs it.
+func (v *Vocabulary) Save(out io.Writer) error {
+	if v == nil {
+		v = &Vocabulary{frozen: true}
+	}
+	w := modelfile.NewWriter(vocabularyKind, fileVersion)
+	v.encode(w.Section("names"))
+	return wrap(w.Save(out))
+}
+
+// LoadVocabulary reads what [Vocabulary.Save] wrote, and no byte after it.
+// The result is frozen if the original was.
+func LoadVocabulary(in io.Reader) (*Vocabulary, error) {
+	f, err := modelfile.Read(in, vocabularyKind, fileVersion)
+	if err != nil {
+		return nil, wrap(err)
+	}
+	v := decodeVocabulary(f, "names")
+	if err := f.Err(); err != nil {
+		return nil, wrap(err)
+	}
+	return v, nil
+}
+
+func wrap(err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("loglinear: %w", err)
+}
+
+// encode leaves out the zeros of a pruned or hashed table, behind a bitmap.
+func (t *table) encode(w *modelfile.Writer) {
+	e := w.Section("table")
+	e.Int(len(t.w))
+	count := 0
+	for _, v := range t.w {
+		if v != 0 {
+			count++
+		}
+	}
+	var present []uint64
+	values := t.w
+	if count < len(t.w)-len(t.w)/8 {
+		present, values = make([]uint64, (len(t.w)+63)/64), make([]float64, 0, count)
+		for i, v := range t.w {
+			if v != 0 {
+				present[i/64] |= 1 << (i % 64)
+				values = append(values, v)
+			}
+		}
+	}
+	modelfile.PutSlice(e, present)
+	modelfile.PutSlice(e, values)
+}
+
+func decodeTable(f *modelfile.File, width int) *table {
+	d := f.Section("table")
+	size, present, values := d.Int(), modelfile.Slice[uint64](d), modelfile.Slice[float64](d)
+	for _, v := range values {
+		if !finite(v) {
+			_ = f.Damaged("a weight is not finite")
+		}
+	}
+	if len(present) > 0 {
+		values = scatter(size, present, values)
+	}
+	if len(values) != size || size%width != 0 {
+		_ = f.Damaged("the table of weights has the wrong size")
+	}
+	return &table{w: values, width: width}
+}
+
+// scatter puts the values at the places whose bits are set. It returns nil if
+// they do not match.
+func scatter(size int, present []uint64, values []float64) []float64 {
+	if size <= 0 || (size-1)/64 != len(present)-1 {
+		return nil
+	}
+	dense := make([]float64, size)
+	for i, word := range present {
+		for ; word != 0; word &= word - 1 {
+			at := i*64 + bits.TrailingZeros64(word)
+			if at >= size || len(values) == 0 {
+				return nil
+			}
+			dense[at], values = values[0], values[1:]
+		}
+	}
+	if len(values) > 0 {
+		return nil
+	}
+	return dense
+}
+
+func (v *Vocabulary) encode(e *modelfile.Encoder) {
+	e.Int(v.hashBits)
+	e.Bool(v.frozen)
+	modelfile.PutSlice(e, v.text)
+	e.Int(len(v.ends))
+	start := 0
+	for _, end := range v.ends {
+		e.Int(end - start)
+		start = end
+	}
+}
+
+func decodeVocabulary(f *modelfile.File, section string) *Vocabulary {
+	d := f.Section(section)
+	hashBits, frozen, text, n := d.Int(), d.Bool(), modelfile.Slice[byte](d), d.Len()
+	if hashBits < 0 || hashBits > maxHashBits || hashBits > 0 && n > 0 {
+		_ = f.Damaged("a vocabulary's hash is out of range")
+		return new(Vocabulary)
+	}
+	v := &Vocabulary{text: make([]byte, 0, len(text)), ends: make([]int, 0, n), slots: make([]uint64, 2<<bits.Len(uint(n)))}
+	for id := range n {
+		size := d.Int()
+		if size < 0 || size > len(text) || v.IDBytes(text[:size]) != uint32(id) {
+			_ = f.Damaged("a vocabulary's names are cut short or repeated")
+			break
+		}
+		text = text[size:]
+	}
+	v.hashBits, v.frozen = hashBits, frozen || hashBits > 0
+	return v
+}
