@@ -1,0 +1,120 @@
+package knp
+
+import (
+	"strings"
+
+	"github.com/suitei-nlp/suitei/internal/textio"
+)
+
+func isDependencyType(c byte) bool { return c == 'D' || c == 'P' || c == 'I' || c == 'A' }
+
+// parseChunk parses "* 2D <tags>" or "* 0 2D <tags>", with either mark. The
+// index is -1 in the first form.
+func parseChunk(line string) (c Chunk, index int, ok bool) {
+	if len(line) < 2 || line[0] != '*' && line[0] != '+' || !textio.IsBlank(line[1]) {
+		return c, 0, false
+	}
+	field, rest := textio.CutField(line[1:])
+	if index, ok = textio.Natural(field); ok {
+		field, rest = textio.CutField(rest)
+	} else {
+		index = -1
+	}
+	if field == "" {
+		return c, 0, false
+	}
+	c.Type = field[len(field)-1]
+	c.Head, ok = textio.Int(field[:len(field)-1])
+	c.Tags = Tags(textio.TrimLeft(rest))
+	return c, index, ok && isDependencyType(c.Type) && (c.Tags == "" || c.Tags[0] == '<')
+}
+
+// parseMorpheme parses a line of JUMAN's eleven fields, or of Kyoto Corpus's
+// seven. A backslash is a word of its own as well as the escape of a space, so
+// the line is tried both ways.
+func parseMorpheme(m *Morpheme, line string, kyoto bool) bool {
+	return parseFields(m, line, kyoto, false) || strings.Contains(line, `\ `) && parseFields(m, line, kyoto, true)
+}
+
+func parseFields(m *Morpheme, line string, kyoto, escaped bool) bool {
+	f := fields{rest: line, ok: true}
+	if escaped {
+		m.Surface, m.Reading, m.Lemma = f.escapedWord(), f.escapedWord(), f.escapedWord()
+	} else {
+		m.Surface, m.Reading, m.Lemma = f.word(), f.word(), f.word()
+	}
+	if kyoto {
+		m.POS, m.SubPOS, m.ConjType, m.ConjForm = f.word(), f.word(), f.word(), f.word()
+		m.POSID, m.SubPOSID, m.ConjTypeID, m.ConjFormID = 0, 0, 0, 0
+		m.Info, m.Tags = "", Tags(f.rest)
+		if m.Lemma == "*" {
+			m.Lemma = m.Surface
+		}
+		_, cutShort := textio.Natural(m.SubPOS) // the start of a line of eleven
+		return f.ok && !cutShort && (f.rest == "" || f.rest[0] == '<')
+	}
+	m.POS, m.POSID = f.word(), f.id()
+	m.SubPOS, m.SubPOSID = f.word(), f.id()
+	m.ConjType, m.ConjTypeID = f.word(), f.id()
+	m.ConjForm, m.ConjFormID = f.word(), f.id()
+	m.Info, m.Tags = splitInfo(f.rest)
+	return f.ok
+}
+
+// splitInfo parts the semantic information from the tags that follow it.
+func splitInfo(s string) (string, Tags) {
+	if s == "" || s == "NIL" {
+		return s, ""
+	}
+	if s[0] == '<' {
+		return "", Tags(s)
+	}
+	boundary := " <"
+	if s[0] == '"' {
+		boundary = `" <`
+	}
+	i := strings.Index(s, boundary)
+	if i < 0 {
+		return s, ""
+	}
+	i += len(boundary) - 1
+	return textio.TrimRight(s[:i]), Tags(s[i:])
+}
+
+// fields cuts a line at single spaces; ok turns false at the first bad field.
+type fields struct {
+	rest string
+	ok   bool
+}
+
+func (f *fields) word() string {
+	s := f.rest
+	i := 0
+	for i < len(s) && s[i] != ' ' {
+		i++
+	}
+	f.rest = s[min(i+1, len(s)):]
+	f.ok = f.ok && i > 0
+	return s[:i]
+}
+
+func (f *fields) id() int {
+	if s := f.rest; len(s) > 1 && s[1] == ' ' && s[0]-'0' <= 9 {
+		f.rest = s[2:]
+		return int(s[0] - '0')
+	}
+	n, ok := textio.Natural(f.word())
+	f.ok = f.ok && ok
+	return n
+}
+
+func (f *fields) escapedWord() string {
+	s := f.rest
+	i := 0
+	for i < len(s) && (s[i] != ' ' || i > 0 && s[i-1] == '\\') {
+		i++
+	}
+	f.rest = s[min(i+1, len(s)):]
+	f.ok = f.ok && i > 0
+	return strings.ReplaceAll(s[:i], `\ `, " ")
+}

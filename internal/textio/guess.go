@@ -1,0 +1,185 @@
+package textio
+
+import (
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"unicode/utf8"
+)
+
+// maxSample is how much text is examined before a doubt becomes an error.
+const maxSample = 256 << 10
+
+const escape = 0x1b
+
+var (
+	errNoEncoding = errors.New("the text is not UTF-8, Shift_JIS or EUC-JP; set its encoding (latin-1, for example) or save it as UTF-8")
+	errAmbiguous  = errors.New("the text is not UTF-8 and fits several encodings; set its encoding (shift_jis, euc-jp or latin-1, for example) or save it as UTF-8")
+)
+
+// asciiPrefix returns the length of the start of b that reads the same in every
+// encoding. ISO-2022-JP, though seven-bit, does not.
+func asciiPrefix(b []byte) int {
+	if i := bytes.Index(b, []byte{escape, '$', 'B'}); i >= 0 {
+		b = b[:i]
+	}
+	i := 0
+	for i+8 <= len(b) && binary.LittleEndian.Uint64(b[i:])&0x8080808080808080 == 0 {
+		i += 8
+	}
+	for i < len(b) && b[i] < utf8.RuneSelf {
+		i++
+	}
+	return i
+}
+
+// guess names the charset of sample, whose first line is not plain ASCII. Unless
+// the sample is final it may return neither charset nor error, to ask for more.
+//
+// Validity alone cannot decide: most EUC-JP is valid Shift_JIS, and so is much
+// Latin-1. A legacy reading must also look like Japanese.
+func guess(sample []byte, final bool) (*charset, error) {
+	if sample[asciiPrefix(sample)] == escape {
+		return iso2022JP, nil
+	}
+	if utf8.Valid(sample) || isDamagedUTF8(sample) {
+		return utf8Charset, nil
+	}
+	sjis, euc := weigh(sample, shiftJIS), weigh(sample, eucJP)
+	if !sjis.valid && !euc.valid {
+		return nil, errNoEncoding
+	}
+	// Half-width katakana in Shift_JIS has the bytes of common kanji in EUC-JP.
+	onlyHalfWidth := sjis.valid && sjis.halfWidth == sjis.characters && euc.kana == 0
+	needed := 2
+	if final {
+		needed = 1
+	}
+	switch {
+	case sjis.score >= needed && euc.score <= 0:
+		return shiftJIS, nil
+	case euc.score >= needed && sjis.score <= 0 && !onlyHalfWidth:
+		return eucJP, nil
+	case final:
+		return nil, errAmbiguous
+	}
+	return nil, nil
+}
+
+// isDamagedUTF8 reports whether b has far more well-formed multi-byte
+// characters than chance would give text in another encoding.
+func isDamagedUTF8(b []byte) bool {
+	good, bad := 0, 0
+	for len(b) > 0 {
+		_, size := utf8.DecodeRune(b)
+		if size > 1 {
+			good += size - 1
+		} else if b[0] >= utf8.RuneSelf {
+			bad++
+		}
+		b = b[size:]
+	}
+	return good >= 4+4*bad
+}
+
+// evidence tells how much a sample, read in one charset, looks like Japanese.
+type evidence struct {
+	valid                       bool
+	score                       int
+	characters, kana, halfWidth int // outside ASCII
+}
+
+type characterKind int
+
+const (
+	kana      characterKind = iota
+	common                  // punctuation, full-width letters and first-level kanji
+	halfWidth               // katakana
+	rare
+)
+
+func weigh(sample []byte, cs *charset) evidence {
+	// A little damage further on should be reported at its own line.
+	var e evidence
+	good, bad := 0, 0
+	for line := range bytes.Lines(sample) {
+		if asciiPrefix(line) == len(line) {
+			continue
+		}
+		if _, ok := cs.decode(line); ok {
+			good++
+			e.addLine(line, cs)
+		} else {
+			bad++
+		}
+	}
+	if e.valid = good > 0 && (bad == 0 || good >= 4*bad && e.kana >= 8*bad && e.score > e.characters); !e.valid {
+		return evidence{}
+	}
+	return e
+}
+
+// addLine scores a valid line that ends in LF.
+func (e *evidence) addLine(line []byte, cs *charset) {
+	classify := classifyEUC
+	if cs == shiftJIS {
+		classify = classifyShiftJIS
+	}
+	for i := 0; i < len(line); {
+		if line[i] < utf8.RuneSelf {
+			i++
+			continue
+		}
+		kind, size := classify(line[i:])
+		e.characters++
+		switch kind {
+		case kana:
+			e.kana++
+			e.score += 4
+		case common:
+			// Within a Latin word these bytes are more likely an accent or an apostrophe.
+			inWord := i > 0 && isLetter(line[i-1]) && (i == 1 || line[i-2] < utf8.RuneSelf) || isLetter(line[i+size])
+			if !inWord && isLetter(line[i+1]) {
+				e.score++
+			} else if !inWord {
+				e.score += 2
+			}
+		case halfWidth:
+			e.halfWidth++
+			e.score--
+		case rare:
+			e.score -= 6
+		}
+		i += size
+	}
+}
+
+func isLetter(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' }
+
+func classifyShiftJIS(b []byte) (kind characterKind, size int) {
+	switch lead := b[0]; {
+	case lead == 0x80:
+		return rare, 1
+	case 0xa0 <= lead && lead <= 0xdf:
+		return halfWidth, 1
+	case lead == 0x82 && b[1] >= 0x9f, lead == 0x83 && b[1] <= 0x96:
+		return kana, 2
+	case lead <= 0x82, 0x87 <= lead && lead <= 0x97, lead == 0x98 && b[1] <= 0x72:
+		return common, 2
+	}
+	return rare, 2
+}
+
+func classifyEUC(b []byte) (kind characterKind, size int) {
+	switch lead := b[0]; {
+	case lead == 0x8e:
+		return halfWidth, 2
+	case lead == 0x8f:
+		return rare, 3
+	case lead == 0xa4, lead == 0xa5:
+		return kana, 2
+	case lead <= 0xa3, 0xb0 <= lead && lead <= 0xcf:
+		return common, 2
+	}
+	return rare, 2
+}
