@@ -1,0 +1,110 @@
+package counts
+
+import (
+	"errors"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/suitei-nlp/suitei/internal/records"
+	"github.com/suitei-nlp/suitei/internal/textio"
+)
+
+// A layout says how the rows of one table are written.
+type layout struct {
+	separator              byte
+	columns                int
+	history, target, count int // their columns
+	header                 string
+	srilm                  bool
+}
+
+func plainLayout(separator byte) layout {
+	return layout{separator: separator, columns: 3, history: 0, target: 1, count: 2}
+}
+
+// settleLayout reads up to the first line that shows the layout. It drops the
+// titles and header above that line, and leaves any other line pending, to be
+// reported as a bad row.
+func (r *Reader) settleLayout() error {
+	for len(r.pending) <= records.MaxTitleLines {
+		text, err := r.lines.Read()
+		if errors.Is(err, io.EOF) && len(r.pending) > 0 {
+			break
+		}
+		if err != nil {
+			return err
+		}
+		if records.IsEmptyRow(text) {
+			continue
+		}
+		if r.layout, r.known = layoutOf(text); r.known {
+			r.dropPreamble()
+		}
+		r.pending = append(r.pending, records.Line{Text: text, Number: r.lines.Line()})
+		if r.known {
+			return nil
+		}
+	}
+	// All of these lines are bad; the separator only shapes the messages.
+	r.layout = plainLayout('\t')
+	if i := strings.IndexAny(r.pending[0].Text, records.Separators); i >= 0 && !strings.Contains(r.pending[0].Text, "\t") {
+		r.layout.separator = r.pending[0].Text[i]
+	}
+	return nil
+}
+
+// layoutOf returns the layout that a row, or a header with our names, implies.
+func layoutOf(text string) (layout, bool) {
+	for _, separator := range []byte(records.Separators) {
+		fields, _ := records.SplitRow(nil, text, separator)
+		column := func(name string) int {
+			return slices.IndexFunc(fields, func(field string) bool { return strings.EqualFold(field, name) })
+		}
+		l := layout{separator, len(fields), column("history"), column("target"), column("count"), text, false}
+		switch {
+		case min(l.history, l.target, l.count) >= 0:
+			return l, true
+		case len(fields) == 3 && isNumber(fields[2]):
+			return plainLayout(separator), true
+		case len(fields) == 2 && isNumber(fields[1]) && separator == '\t':
+			return layout{separator: separator, srilm: true}, true
+		case len(fields) > 1 && separator == '\t':
+			return layout{}, false // commas in this line belong to words
+		}
+	}
+	return layout{}, false
+}
+
+func isNumber(field string) bool {
+	_, ok := textio.Float(strings.Replace(field, ",", ".", 1))
+	return ok
+}
+
+// dropPreamble removes the titles, and then one header, from the start of pending.
+func (r *Reader) dropPreamble() {
+	width := r.layout.columns
+	if r.layout.srilm {
+		width = 2
+	}
+	for ; len(r.pending) > 0; r.pending = r.pending[1:] {
+		text := r.pending[0].Text
+		fields, _ := records.SplitRow(nil, text, r.layout.separator)
+		switch {
+		case r.layout.header == "" && len(fields) == width && !strings.ContainsAny(fields[width-1], "0123456789"):
+			r.layout.header, r.pending = text, r.pending[1:]
+			return
+		case !isTitle(text, fields):
+			return
+		}
+	}
+}
+
+// isTitle tells a title from a row that was typed with spaces or lacks a column.
+func isTitle(text string, fields []string) bool {
+	if strings.HasPrefix(text, "# ") {
+		return true
+	}
+	words := textio.AppendFields(nil, text)
+	return len(fields) == 1 && (len(words) != 3 || !isNumber(words[2]))
+}

@@ -1,0 +1,149 @@
+package thesaurus
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/suitei-nlp/suitei/corpus"
+	"github.com/suitei-nlp/suitei/internal/records"
+)
+
+// sampleLines is how many lines vote on the separator.
+const sampleLines = 64
+
+// readTable calls add with the word and the other non-empty fields of each row.
+// A row for which isHeader holds may come first, below any titles.
+func readTable(r io.Reader, opts corpus.Options, isHeader func(row, next []string) bool, add func(word string, values []string) error) error {
+	lines := corpus.NewLineReader(r, opts)
+	sample, err := readSample(lines)
+	if err != nil {
+		return err
+	}
+	separator := likeliestSeparator(sample)
+	sample, header := dropPreamble(sample, separator, isHeader)
+
+	var fields []string
+	rows := 0
+	addLine := func(line records.Line) error {
+		fields, err = records.SplitRow(fields, line.Text, separator)
+		switch {
+		case err != nil:
+		case len(fields) == 0 || line.Text == header:
+		case fields[0] == "":
+			err = errors.New("the word is empty")
+		case len(fields) == 1 && isMisseparated(fields[0]):
+			err = fmt.Errorf("want a word and its classes separated by %q; found %s", separator, records.Quote(line.Text))
+		default:
+			rows++
+			err = add(fields[0], slices.DeleteFunc(fields[1:], func(f string) bool { return f == "" }))
+		}
+		if err != nil {
+			return &corpus.Error{File: opts.Name, Line: line.Number, Err: err, Fatal: true}
+		}
+		return nil
+	}
+	for _, line := range sample {
+		if err := addLine(line); err != nil {
+			return err
+		}
+	}
+	for text, err := range lines.All() {
+		if err == nil {
+			err = addLine(records.Line{Text: text, Number: lines.Line()})
+		}
+		if err != nil {
+			return err
+		}
+	}
+	if rows == 0 {
+		return fileError(opts, errors.New("the table has no words"))
+	}
+	return nil
+}
+
+func fileError(opts corpus.Options, err error) error {
+	return &corpus.Error{File: opts.Name, Err: err, Fatal: true}
+}
+
+// isMisseparated reports whether a lone field is more likely a row with another
+// separator than a word without classes.
+func isMisseparated(field string) bool {
+	return len(field) > 2 && strings.ContainsAny(field[1:len(field)-1], " "+records.Separators)
+}
+
+func readSample(lines *corpus.LineReader) ([]records.Line, error) {
+	var sample []records.Line
+	size := 0
+	for text, err := range lines.All() {
+		if err != nil {
+			return nil, err
+		}
+		if !records.IsEmptyRow(text) {
+			sample = append(sample, records.Line{Text: text, Number: lines.Line()})
+			size += len(text)
+		}
+		if len(sample) == sampleLines || size > 1<<20 {
+			break
+		}
+	}
+	return sample, nil
+}
+
+// likeliestSeparator returns the separator that splits the most lines.
+func likeliestSeparator(sample []records.Line) byte {
+	best, most := byte('\t'), 0
+	for _, separator := range []byte(records.Separators) {
+		split := 0
+		for _, line := range sample {
+			if fields, _ := records.SplitRow(nil, line.Text, separator); len(fields) > 1 {
+				split++
+			}
+		}
+		if separator == '\t' {
+			split *= 2 // a tab is no accident, unlike a comma in a title
+		}
+		if split > most {
+			best, most = separator, split
+		}
+	}
+	return best
+}
+
+// dropPreamble removes titles and a header from the start of sample. Without a
+// header below it, a lone field that could be a word is taken as one.
+func dropPreamble(sample []records.Line, separator byte, isHeader func(row, next []string) bool) (rest []records.Line, header string) {
+	titles := 0
+	for i := 0; i < len(sample) && i <= records.MaxTitleLines; i++ {
+		text := sample[i].Text
+		row, _ := records.SplitRow(nil, text, separator)
+		if comment := strings.HasPrefix(text, "# ") || strings.HasPrefix(text, "sep="); comment || len(row) == 1 {
+			if comment || isMisseparated(row[0]) {
+				titles = i + 1
+			}
+			continue
+		}
+		var next []string
+		if i+1 < len(sample) {
+			next, _ = records.SplitRow(nil, sample[i+1].Text, separator)
+		}
+		if len(row) > 1 && isHeader(row, next) {
+			return sample[i+1:], text
+		}
+		return sample[titles:], ""
+	}
+	return sample, ""
+}
+
+var (
+	wordHeading  = regexp.MustCompile(`(?i)^(#? ?(words?|terms?|lemmas?|tokens?|surface|entry|item|name)|単語|語|表記|見出し語?)$`)
+	classHeading = regexp.MustCompile(`(?i)^(word[ _]?)?(class(es)?|categor(y|ies)|codes?|clusters?|groups?|tags?|labels?|クラス|分類|分類番号|カテゴリー?|コード)([ _]?(\d+|id|name|code))?$`)
+)
+
+// hasHeadings reports whether row names its columns as people usually do.
+func hasHeadings(row, _ []string) bool {
+	return wordHeading.MatchString(row[0]) && classHeading.MatchString(row[1])
+}
