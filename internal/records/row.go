@@ -94,4 +94,11 @@ func AppendCSV(b []byte, field string) []byte {
 }
 
 // IsEmptyRow reports whether line has nothing but blanks and separators.
-func IsEmptyRow(line string) bool { return strings.Trim(line, " "+Separators) == "" }
+func IsEmptyRow(line string) bool {
+	for i := range len(line) {
+		if c := line[i]; !textio.IsBlank(c) && c != ',' && c != ';' {
+			return false
+		}
+	}
+	return true
+}
