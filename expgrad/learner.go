@@ -68,11 +68,8 @@ func NewLearner(opts Options) (*Learner, error) {
 	l.dual.width, l.dual.yesScale = l.spec.Width(), yesScale(l.spec)
 	if opts.Kernel == (loglinear.Kernel{}) {
 		l.store = newLinearStore(l.spec)
-		return l, nil
-	}
-	var err error
-	if l.store, err = newKernelStore(l.spec); err != nil {
-		return nil, err
+	} else {
+		l.store = newKernelStore(l.spec)
 	}
 	return l, nil
 }

@@ -149,6 +149,8 @@ func (m *Model) Top(e Example, n int) []Choice {
 }
 
 // Prune returns the model without the weights of magnitude below threshold.
+// Under a kernel, until [Model.Expand], those are the coefficients of the
+// support vectors.
 func (m *Model) Prune(threshold float64) *Model {
 	pruned := *m
 	pruned.weights = m.weights.prune(threshold)

@@ -1,0 +1,66 @@
+package loglinear
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/suitei-nlp/suitei/internal/modelfile"
+	"github.com/suitei-nlp/suitei/internal/poly"
+)
+
+// maxExpansion is the most weights in a table of conjunctions.
+const maxExpansion = 1 << 26
+
+// Expand multiplies the kernel out into a table with a weight for each
+// conjunction of features, and drops the weights of magnitude below threshold.
+// With threshold 0 no score changes, but for rounding. The table needs no
+// support vectors, and is smaller and faster the more is dropped.
+//
+// It is an error if more than 2²⁶ weights remain. A model that has no kernel, or
+// is already expanded, is only pruned.
+func (m *Model) Expand(threshold float64) (*Model, error) {
+	if !(threshold >= 0) {
+		return nil, fmt.Errorf("loglinear: the threshold is %v; it must be 0 or more", threshold)
+	}
+	sum, ok := m.weights.(*kernelSum)
+	if !ok {
+		return m.Prune(threshold), nil
+	}
+	table := sum.Expand(everyFeature).Table(threshold, maxExpansion)
+	if table == nil {
+		return nil, fmt.Errorf("loglinear: more than %d weights of conjunctions reach the threshold %v; raise it", maxExpansion, threshold)
+	}
+	expanded := *m
+	expanded.weights = conjunctions{table}
+	return &expanded, nil
+}
+
+// conjunctions holds the weights of an expanded kernel.
+type conjunctions struct{ table *poly.Table }
+
+func (t conjunctions) scores(dst []float64, x Vector) {
+	w := kernelScratch.Get().(*poly.Scratch)
+	t.table.Scores(dst, poly.Vector(x), w)
+	kernelScratch.Put(w)
+}
+
+func (t conjunctions) terms(x Vector, c int) (terms []Term) {
+	t.table.Terms(poly.Vector(x), func(features []uint32, value float64, weights []float64) {
+		terms = append(terms, Term{Features: slices.Clone(features), Value: value, Weight: weights[c]})
+	})
+	return terms
+}
+
+func (t conjunctions) each(c int, visit func([]uint32, float64)) {
+	var features []uint32
+	t.table.Each(func(m poly.Monomial, weights []float64) {
+		if weights[c] != 0 {
+			features = t.table.Features(features[:0], m)
+			visit(features, weights[c])
+		}
+	})
+}
+
+func (t conjunctions) prune(threshold float64) weights { return conjunctions{t.table.Prune(threshold)} }
+
+func (t conjunctions) encode(w *modelfile.Writer) { t.table.Encode(w.Section("conjunctions")) }
