@@ -1,0 +1,150 @@
+package nested
+
+import (
+	"fmt"
+	"math"
+
+	"gonum.org/v1/gonum/stat/combin"
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+// A Test is a way to judge whether a 2×2 table departs from independence.
+type Test int
+
+// The tests. The exact ones, Fisher and Poisson, round the counts and double the
+// tail on the side of the observation. A table with an empty row or column is
+// independent under all.
+const (
+	// Hybrid is Poisson where the count is 0 or expected under 5, else ChiSquared.
+	Hybrid Test = iota
+	// ChiSquared is Pearson's test. It passes over a cell expected under 5 times.
+	ChiSquared
+	// LikelihoodRatio is the G-test. It passes over a cell expected under 5 times.
+	LikelihoodRatio
+	// Fisher is the exact test on the hypergeometric distribution.
+	Fisher
+	// Poisson takes the cell as a Poisson count around its expectation.
+	Poisson
+	// AIC keeps an interaction that lowers Akaike's criterion: G > 2.
+	AIC
+)
+
+// String returns the test's name.
+func (t Test) String() string {
+	if t < Hybrid || t > AIC {
+		return fmt.Sprintf("Test(%d)", int(t))
+	}
+	return [...]string{"hybrid", "chi-squared", "likelihood ratio", "Fisher", "Poisson", "AIC"}[t]
+}
+
+// smallExpectation is where the χ² distribution stops being a fair guide.
+const smallExpectation = 5
+
+// A Verdict is the outcome of testing one cell.
+type Verdict struct {
+	Cell
+	Test               Test // the one that ran; never Hybrid
+	Observed, Expected float64
+	Statistic          float64 // χ² or G; 0 for an exact test
+	P                  float64 // 1 if the cell could not be tested
+	Significant        bool
+}
+
+// A fourfold is a 2×2 table, given by one cell, its margins and the total.
+type fourfold struct{ observed, row, column, total float64 }
+
+func (t fourfold) expected() float64 {
+	if t.total == 0 {
+		return 0
+	}
+	return t.row * t.column / t.total
+}
+
+// decide judges a table. For speed it leaves P at 1 where a statistic decides.
+func (r *rule) decide(t fourfold) Verdict {
+	v := Verdict{Test: r.Test, Observed: t.observed, Expected: t.expected(), P: 1}
+	if v.Test == Hybrid {
+		if v.Test = ChiSquared; v.Expected < smallExpectation || t.observed == 0 {
+			v.Test = Poisson
+		}
+	}
+	exact := v.Test == Fisher || v.Test == Poisson
+	switch {
+	case t.row == 0 || t.column == 0 || t.row >= t.total || t.column >= t.total:
+		return v
+	case t.observed == 0 && r.zero >= v.Expected && (!exact || r.Shrinkage < 0):
+		return v // the bound would turn an absence into an excess
+	case v.Expected < smallExpectation && !exact && v.Test != AIC:
+		return v
+	case t.observed == 0 && !exact:
+		t.observed = r.zero
+	}
+	switch v.Test {
+	case ChiSquared:
+		v.Statistic = t.chiSquared()
+	case LikelihoodRatio, AIC:
+		v.Statistic = t.likelihoodRatio()
+	case Fisher:
+		v.P = min(1, 2*t.hypergeometricTail())
+	case Poisson:
+		v.P = min(1, 2*t.poissonTail())
+	}
+	if v.Significant = v.P < r.Level || v.Statistic > r.critical; v.Test == AIC {
+		v.Significant = v.Statistic > 2
+	}
+	return v
+}
+
+func (t fourfold) chiSquared() float64 {
+	d := t.observed - t.expected()
+	return d * d / (t.expected() * (1 - t.row/t.total) * (1 - t.column/t.total))
+}
+
+func (t fourfold) likelihoodRatio() float64 {
+	term := func(observed, row, column float64) float64 {
+		if observed <= 0 {
+			return 0
+		}
+		return observed * math.Log(observed*t.total/(row*column))
+	}
+	a, r, c, n := t.observed, t.row, t.column, t.total
+	return max(0, 2*(term(a, r, c)+term(r-a, r, n-c)+term(c-a, n-r, c)+term(n-r-c+a, n-r, n-c)))
+}
+
+// Past this expectation the exact tails are slow, and the normal one is as good.
+const hugeExpectation = 1e7
+
+func (t fourfold) poissonTail() float64 {
+	a, p := math.Round(t.observed), distuv.Poisson{Lambda: t.expected()}
+	switch {
+	case p.Lambda > hugeExpectation:
+		return distuv.UnitNormal.Survival(math.Abs(a-p.Lambda) / p.StdDev())
+	case p.Lambda == 0: // underflow
+		return 1
+	case a > p.Lambda:
+		// P(X ≥ a) as a gamma integral keeps the precision that 1 − CDF loses.
+		return distuv.Gamma{Alpha: a, Beta: 1}.CDF(p.Lambda)
+	}
+	return p.CDF(a)
+}
+
+// hypergeometricTail sums the probabilities from the observed table outward.
+func (t fourfold) hypergeometricTail() float64 {
+	if t.expected() > hugeExpectation || t.total > 1e15 {
+		return distuv.UnitNormal.Survival(math.Sqrt(t.chiSquared()))
+	}
+	round := func(x float64) float64 { return max(0, math.Round(x)) }
+	a, b, c := round(t.observed), round(t.row-t.observed), round(t.column-t.observed)
+	d := round(t.total - t.row - t.column + t.observed)
+	if a*d > b*c { // mirror the table, so that the tail is the lower one
+		a, b, c, d = b, a, d, c
+	}
+	choose := combin.LogGeneralizedBinomial
+	term := math.Exp(choose(a+b, a) + choose(c+d, c) - choose(a+b+c+d, a+c))
+	tail := 0.0
+	for ; term > tail*1e-17; a, b, c, d = a-1, b+1, c+1, d-1 {
+		tail += term
+		term *= a * d / ((b + 1) * (c + 1))
+	}
+	return tail
+}
