@@ -43,7 +43,7 @@ func Build(keys []string) (*Trie, error) {
 		stack, children, codes = stack[:len(stack)-1], children[:0], codes[:0]
 		for i := parent.from; i < parent.to; i++ {
 			if len(keys[i]) == parent.depth {
-				b.units[parent.state].key = int32(i)
+				b.units[unitSize*parent.state+keyField] = int32(i)
 				continue
 			}
 			r, size := utf8.DecodeRuneInString(keys[i][parent.depth:])
@@ -56,10 +56,10 @@ func Build(keys []string) (*Trie, error) {
 			continue
 		}
 		base := b.findBase(codes)
-		if base > math.MaxInt32-2*utf8.MaxRune {
+		if base > math.MaxInt32/unitSize-2*utf8.MaxRune {
 			return nil, fmt.Errorf("trie: %d keys are too many", len(keys))
 		}
-		b.units[parent.state].base = int32(base)
+		b.units[unitSize*parent.state+baseField] = int32(base)
 		for i, child := range slices.Backward(children) {
 			child.state = base + codes[i]
 			b.take(child.state, parent.state)
@@ -108,12 +108,12 @@ func (b *builder) window(i int) uint64 {
 }
 
 func (b *builder) take(state, parent int) {
-	for len(b.units) <= state {
-		b.units = append(b.units, unit{parent: none, key: none})
+	for len(b.units) <= unitSize*state {
+		b.units = append(b.units, 0, none, none)
 	}
 	for len(b.taken) <= state/64+1 {
 		b.taken = append(b.taken, 0)
 	}
-	b.units[state].parent = int32(parent)
+	b.units[unitSize*state+parentField] = int32(parent)
 	b.taken[state/64] |= 1 << (state % 64)
 }

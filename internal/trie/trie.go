@@ -12,14 +12,20 @@ import (
 
 // A Trie is immutable and safe for concurrent use.
 type Trie struct {
-	units    []unit
+	units    []int32 // a base, a parent and a key for each state
 	alphabet []rune  // the character of code c is alphabet[c-1]
 	codes    []int32 // by character; 0 if no key has it
 	keys     int
 }
 
-// The child of state s by code c is t = units[s].base + c, if units[t].parent == s.
-type unit struct{ base, parent, key int32 }
+// The child of state s by code c is t = base(s) + c, if parent(t) is s. The fields
+// lie in a flat array so that a loaded file is used in place.
+const (
+	baseField = iota
+	parentField
+	keyField
+	unitSize
+)
 
 const none = -1
 
@@ -39,12 +45,13 @@ func (t *Trie) Code(r rune) int32 {
 
 // Next follows one character from a state, and reports whether any key goes that way.
 func (t *Trie) Next(state, code int32) (int32, bool) {
-	next := t.units[state].base + code
-	return next, uint(next) < uint(len(t.units)) && t.units[next].parent == state
+	next := t.units[unitSize*int(state)+baseField] + code
+	i := unitSize*int(next) + parentField
+	return next, uint(i) < uint(len(t.units)) && t.units[i] == state
 }
 
 // Key returns the index of the key that ends at a state, or -1.
-func (t *Trie) Key(state int32) int32 { return t.units[state].key }
+func (t *Trie) Key(state int32) int32 { return t.units[unitSize*int(state)+keyField] }
 
 // Prefixes yields the length in bytes and the index of each key that begins
 // text, shortest first.

@@ -1,11 +1,14 @@
 package trie
 
 import (
+	"bytes"
 	"maps"
 	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/suitei-nlp/suitei/internal/modelfile"
 )
 
 func randomText(r *rand.Rand, alphabet []rune, length int) string {
@@ -33,6 +36,10 @@ func TestPrefixesEqualScan(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
+		trie = decode(encode(t, trie))
+		if got, ok := trie.Keys(); !ok || !slices.Equal(got, keys) {
+			t.Fatalf("Keys() = %q, %v; want %q", got, ok, keys)
+		}
 		for i, key := range keys {
 			if got, ok := trie.Find(key); !ok || got != i {
 				t.Fatalf("Find(%q) = %d, %v; want %d", key, got, ok, i)
@@ -58,4 +65,38 @@ func TestBuildRefusesBadKeys(t *testing.T) {
 			t.Errorf("Build(%q) succeeded", keys)
 		}
 	}
+}
+
+func encode(t testing.TB, trie *Trie) []byte {
+	var file bytes.Buffer
+	w := modelfile.NewWriter("trie", 1)
+	trie.Encode(w.Section("trie"))
+	if err := w.Save(&file); err != nil {
+		t.Fatal(err)
+	}
+	return file.Bytes()
+}
+
+func decode(data []byte) *Trie {
+	f, err := modelfile.Read(bytes.NewReader(data), "trie", 1)
+	if err != nil {
+		return nil
+	}
+	trie, _ := Decode(f.Section("trie"))
+	return trie
+}
+
+func FuzzDecode(f *testing.F) {
+	trie, _ := Build([]string{"a", "ab", "b", "あa"})
+	f.Add(encode(f, trie), "abc")
+	f.Fuzz(func(t *testing.T, data []byte, text string) {
+		if trie := decode(modelfile.Reseal(data)); trie != nil {
+			trie.Keys()
+			for _, key := range trie.Prefixes(text) {
+				if key < 0 || key >= trie.Len() {
+					t.Errorf("key %d of %d", key, trie.Len())
+				}
+			}
+		}
+	})
 }
