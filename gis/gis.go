@@ -1,0 +1,93 @@
+// Package gis fits a max-ent problem by generalised iterative scaling.
+//
+// With C an upper bound on the number of features that fire together, each
+// iteration moves every weight by
+//
+//	δ = log(observed / expected) / C
+//
+// which never lowers the likelihood. Unlike Darroch and Ratcliff's algorithm it
+// needs no correction feature. Under a prior, δ instead solves
+//
+//	observed = expected·e^(Cδ) + (λ+δ)/σ² + l1·sign(λ+δ)
+//
+// The objective and its optimum are those of [maxent.Fit], which is called the
+// same way:
+//
+//	model, report, err := gis.Fit(ctx, problem, maxent.FitOptions{})
+//
+// An iteration costs one pass and keeps no history, so it is cheaper in memory
+// than one of L-BFGS; but the last digits take far more iterations.
+package gis
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/suitei-nlp/suitei/internal/fitting"
+	"github.com/suitei-nlp/suitei/internal/parallel"
+	"github.com/suitei-nlp/suitei/maxent"
+)
+
+// Fit minimises the objective of [maxent.Fit] by iterative scaling. If ctx
+// ends first, it returns the best model so far with ctx's error.
+func Fit[T, H comparable](ctx context.Context, problem *maxent.Problem[T, H], options maxent.FitOptions) (*maxent.Model[T, H], maxent.Report, error) {
+	loss := func(expected, weights []float64) float64 {
+		value, _ := problem.Expected(expected, weights) // the start is checked, and the steps are bounded
+		return value
+	}
+	group := func(f int) int { return problem.Feature(f).Group }
+	rule := fitting.Rule{MaxIterations: options.MaxIterations, Tolerance: options.Tolerance}
+	objective, start, err := fitting.Prepare(loss, problem.Observed(), group, fitting.Prior(options.Prior), options.Start, rule)
+	if err != nil {
+		return nil, maxent.Report{}, fmt.Errorf("gis: %w", err)
+	}
+	s := &scaler{
+		Objective: objective, maxActive: float64(max(1, problem.MaxActive())),
+		weights: start, expected: make([]float64, len(start)), gradient: make([]float64, len(start)),
+	}
+	s.evaluate()
+	weights, report, stopErr := fitting.Run(ctx, s, rule, func(r fitting.Report[maxent.Stop]) {
+		if options.Progress != nil {
+			options.Progress(maxent.Report(r))
+		}
+	})
+	model, err := problem.Model(weights)
+	if err != nil {
+		return nil, maxent.Report{}, err
+	}
+	return model, maxent.Report(report), stopErr
+}
+
+type scaler struct {
+	*fitting.Objective
+	maxActive                   float64
+	weights, expected, gradient []float64
+	value                       float64
+}
+
+func (s *scaler) evaluate() {
+	s.value = s.Loss(s.expected, s.weights)
+	copy(s.gradient, s.expected)
+	if s.value += s.Penalise(s.gradient, s.weights); s.L1 > 0 {
+		for _, w := range s.weights {
+			s.value += s.L1 * math.Abs(w)
+		}
+	}
+}
+
+func (s *scaler) State() (weights []float64, objective, residual float64) {
+	return s.weights, s.value, s.Residual(s.gradient, s.weights)
+}
+
+func (s *scaler) Step() bool {
+	parallel.Ranges(len(s.weights), 1<<13, func(lo, hi int) {
+		for f := lo; f < hi; f++ {
+			if s.Scale[f] > 0 {
+				s.weights[f] = update{s.weights[f], s.expected[f], s.Precision[f], s.maxActive}.next(s.Observed[f], s.L1)
+			}
+		}
+	})
+	s.evaluate()
+	return true
+}

@@ -1,0 +1,186 @@
+// Package fitting holds what the max-ent trainers share: the penalised
+// objective, the starting point, and the rule for stopping.
+package fitting
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+
+	"github.com/suitei-nlp/suitei/internal/lbfgs"
+	"github.com/suitei-nlp/suitei/internal/parallel"
+	"github.com/suitei-nlp/suitei/internal/vec"
+)
+
+const chunk = 1 << 13
+
+// MaxWeight bounds a finite weight, so that no sum of weights overflows.
+const MaxWeight = 1e100
+
+// A Prior mirrors maxent.Prior, where its fields are documented.
+type Prior struct {
+	Variance float64
+	ByGroup  []float64
+	L1       float64
+}
+
+// Check returns an error if a field is out of its range.
+func (p Prior) Check() error {
+	if !(p.L1 >= 0) || math.IsInf(p.L1, 0) {
+		return fmt.Errorf("the prior's L1 is %v; it must be finite and not negative", p.L1)
+	}
+	if !validVariance(p.Variance) {
+		return fmt.Errorf("the prior's variance is %v; it must be positive, or +Inf for no prior", p.Variance)
+	}
+	for group, variance := range p.ByGroup {
+		if !validVariance(variance) {
+			return fmt.Errorf("the variance of group %d is %v; it must be positive, or +Inf for no prior", group, variance)
+		}
+	}
+	return nil
+}
+
+func validVariance(v float64) bool { return v == 0 || v >= 1/MaxWeight }
+
+// Precision returns 1/σ² for a group.
+func (p Prior) Precision(group int) float64 {
+	if group < len(p.ByGroup) && p.ByGroup[group] != 0 {
+		return 1 / p.ByGroup[group]
+	}
+	return 1 / cmp.Or(p.Variance, 1)
+}
+
+// CheckWeights returns an error unless weights has n valid weights.
+func CheckWeights(weights []float64, n int) error {
+	if len(weights) != n {
+		return fmt.Errorf("%d weights were given for %d features", len(weights), n)
+	}
+	squares := parallel.Sum(n, 8*chunk, func(lo, hi int) float64 { return vec.Dot(weights[lo:hi], weights[lo:hi]) })
+	if squares < MaxWeight {
+		return nil
+	}
+	for f, w := range weights {
+		if !(math.Abs(w) <= MaxWeight) && !math.IsInf(w, -1) {
+			return fmt.Errorf("the weight of feature %d is %v; it must be −Inf or within ±%g", f, w, MaxWeight)
+		}
+	}
+	return nil
+}
+
+// Dot returns Σ counts·weights, where a count of zero cancels a weight of −∞.
+func Dot(counts, weights []float64) float64 {
+	return parallel.Sum(len(counts), chunk, func(lo, hi int) float64 {
+		sum := vec.Dot(counts[lo:hi], weights[lo:hi])
+		if math.IsNaN(sum) {
+			sum = 0
+			for f := lo; f < hi; f++ {
+				if counts[f] != 0 {
+					sum += counts[f] * weights[f]
+				}
+			}
+		}
+		return sum
+	})
+}
+
+// An Objective is the negative log-likelihood plus the prior's penalties.
+type Objective struct {
+	Loss      Loss
+	Observed  []float64
+	Precision []float64 // 1/σ²
+	L1        float64
+
+	// Scale is the inverse of the curvature along each weight near the optimum,
+	// roughly. It is zero for a feature that is neither observed nor penalised,
+	// whose weight is −∞.
+	Scale []float64
+}
+
+// A Loss returns the negative log-likelihood and sets the expected counts.
+type Loss func(expected, weights []float64) float64
+
+// Prepare checks a trainer's options, and returns the objective and the first
+// weights for features of the given counts and groups.
+func Prepare(loss Loss, observed []float64, group func(f int) int, prior Prior, start []float64, rule Rule) (*Objective, []float64, error) {
+	if err := cmp.Or(prior.Check(), rule.check()); err != nil {
+		return nil, nil, err
+	}
+	o := &Objective{loss, observed, make([]float64, len(observed)), prior.L1, make([]float64, len(observed))}
+	for f, count := range observed {
+		o.Precision[f] = prior.Precision(group(f))
+		if curvature := count + o.Precision[f] + o.L1; curvature > 0 {
+			o.Scale[f] = 1 / max(curvature, 1/MaxWeight)
+		}
+	}
+	weights, err := o.start(start)
+	return o, weights, err
+}
+
+// start returns the first weights: a copy of start, or zeros if it is nil,
+// with −∞ exactly where the optimum has it.
+func (o *Objective) start(start []float64) ([]float64, error) {
+	weights := make([]float64, len(o.Observed))
+	if start != nil {
+		if err := CheckWeights(start, len(weights)); err != nil {
+			return nil, fmt.Errorf("cannot start: %w", err)
+		}
+	}
+	copy(weights, start)
+	for f, scale := range o.Scale {
+		if scale == 0 {
+			weights[f] = math.Inf(-1)
+		} else if math.IsInf(weights[f], -1) {
+			weights[f] = 0
+		}
+	}
+	return weights, nil
+}
+
+// Evaluate returns the objective without its L1 term, and sets its gradient.
+func (o *Objective) Evaluate(gradient, weights []float64) float64 {
+	return o.Loss(gradient, weights) + o.Penalise(gradient, weights)
+}
+
+// Penalise turns expected counts into the gradient, and returns the Gaussian penalty.
+func (o *Objective) Penalise(expected, weights []float64) float64 {
+	return parallel.Sum(len(weights), chunk, func(lo, hi int) (penalty float64) {
+		var buffer [512]float64
+		for ; lo < hi; lo += len(buffer) {
+			pull := buffer[:min(len(buffer), hi-lo)]
+			vec.Mul(pull, o.Precision[lo:], weights[lo:])
+			sum := vec.Dot(pull, weights[lo:])
+			if math.IsNaN(sum) {
+				for i, scale := range o.Scale[lo:][:len(pull)] {
+					if scale == 0 {
+						pull[i] = 0
+					}
+				}
+				sum = Dot(pull, weights[lo:])
+			}
+			vec.AddScaled(pull, -1, o.Observed[lo:])
+			vec.AddScaled(expected[lo:][:len(pull)], 1, pull)
+			penalty += sum / 2
+		}
+		return penalty
+	})
+}
+
+// Residual returns the root mean square of the gradient, each element in
+// units of its own standard deviation.
+func (o *Objective) Residual(gradient, weights []float64) float64 {
+	squares := parallel.Sum(len(weights), chunk, func(lo, hi int) (sum float64) {
+		var buffer [512]float64
+		for ; lo < hi; lo += len(buffer) {
+			g := buffer[:min(len(buffer), hi-lo)]
+			if copy(g, gradient[lo:]); o.L1 > 0 {
+				for i := range g {
+					g[i] = lbfgs.Subgradient(g[i], weights[lo+i], o.L1)
+				}
+			}
+			vec.Mul(g, g, g)
+			sum += vec.Dot(g, o.Scale[lo:])
+		}
+		return sum
+	})
+	return math.Sqrt(squares / float64(max(1, len(weights))))
+}

@@ -1,0 +1,85 @@
+package fitting
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+)
+
+// A Trainer improves the weights a step at a time.
+type Trainer interface {
+	// Step reports whether it could move.
+	Step() bool
+	State() (weights []float64, objective, residual float64)
+}
+
+// The values of maxent.Stop.
+const (
+	Converged = iota + 1
+	IterationLimit
+	Stalled
+	Canceled
+)
+
+// A Report mirrors maxent.Report, whose Stop type is S.
+type Report[S ~int] struct {
+	Iterations int
+	Objective  float64
+	Residual   float64
+	Stop       S
+}
+
+// A Rule says when to stop. Its fields are those of maxent.FitOptions.
+type Rule struct {
+	MaxIterations int
+	Tolerance     float64
+}
+
+func (r Rule) check() error {
+	if r.MaxIterations < 0 || !(r.Tolerance >= 0) {
+		return fmt.Errorf("MaxIterations is %d and Tolerance is %v; each must be positive, or 0 for its default", r.MaxIterations, r.Tolerance)
+	}
+	return nil
+}
+
+const (
+	defaultIterations = 1000
+	patience          = 25 // steps that improve neither the objective nor the residual
+)
+
+// defaultTolerance is tight where that costs nothing. A large problem has many
+// ill-determined weights, whose last digits take long and change no prediction.
+func defaultTolerance(features int) float64 {
+	return min(0.02, max(1e-7, 1e-7*float64(features)))
+}
+
+// Run steps until the rule holds, calling progress after each step. The error
+// is that of ctx.
+func Run[S ~int](ctx context.Context, trainer Trainer, rule Rule, progress func(Report[S])) ([]float64, Report[S], error) {
+	var r Report[S]
+	bestObjective, bestResidual, idle := math.Inf(1), math.Inf(1), 0
+	for ; ; r.Iterations++ {
+		var weights []float64
+		if weights, r.Objective, r.Residual = trainer.State(); r.Iterations > 0 {
+			progress(r)
+		}
+		if idle++; r.Objective < bestObjective || r.Residual < bestResidual {
+			bestObjective, bestResidual, idle = min(bestObjective, r.Objective), min(bestResidual, r.Residual), 0
+		}
+		switch {
+		case r.Residual <= cmp.Or(rule.Tolerance, defaultTolerance(len(weights))):
+			r.Stop = Converged
+		case ctx.Err() != nil:
+			r.Stop = Canceled
+			return weights, r, ctx.Err()
+		case r.Iterations == cmp.Or(rule.MaxIterations, defaultIterations):
+			r.Stop = IterationLimit
+		case idle == patience || !trainer.Step():
+			r.Stop = Stalled
+		default:
+			continue
+		}
+		return weights, r, nil
+	}
+}

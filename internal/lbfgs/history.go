@@ -1,0 +1,88 @@
+package lbfgs
+
+import (
+	"math"
+	"slices"
+
+	"github.com/suitei-nlp/suitei/internal/parallel"
+	"github.com/suitei-nlp/suitei/internal/vec"
+)
+
+// A pair is one step s and the change y of the gradient along it.
+type pair struct {
+	s, y      []float32
+	curvature float64 // s·y
+}
+
+type history struct {
+	pairs []pair // oldest first
+	limit int
+	unit  float64 // y is stored times this, to stay within single precision
+	gamma float64 // the factor of the preconditioner that best fits the newest pair
+}
+
+// newHistory keeps many pairs where they cost little, and few where they would
+// take most of the time and memory.
+func newHistory(n int, value float64) history {
+	const budget, fewest, most = 1 << 21, 3, 30
+	return history{limit: min(most, max(fewest, budget/max(n, 1))), unit: 1 / (1 + math.Abs(value))}
+}
+
+func (h *history) add(x, nextX, g, nextG, scale []float64) {
+	var p pair
+	if len(h.pairs) == h.limit {
+		p, h.pairs = h.pairs[0], slices.Delete(h.pairs, 0, 1)
+	} else {
+		p = pair{s: make([]float32, len(x)), y: make([]float32, len(x))}
+	}
+	squares := make([]float64, (len(x)+chunk-1)/chunk)
+	p.curvature = parallel.Sum(len(x), chunk, func(lo, hi int) (curvature float64) {
+		x, nextX, g, nextG, scale := x[lo:hi], nextX[lo:hi], g[lo:hi], nextG[lo:hi], scale[lo:hi]
+		ps, py := p.s[lo:hi], p.y[lo:hi]
+		var square float64
+		for i, w := range scale {
+			s, y := nextX[i]-x[i], (nextG[i]-g[i])*h.unit
+			if w == 0 {
+				s = 0
+			}
+			ps[i], py[i] = float32(s), float32(y)
+			curvature += s * y
+			square += w * y * y
+		}
+		squares[lo/chunk] = square
+		return curvature
+	})
+	if gamma := h.unit * p.curvature / vec.Sum(squares); gamma > 0 && !math.IsInf(gamma, 0) {
+		h.pairs, h.gamma = append(h.pairs, p), gamma
+	}
+}
+
+// direction sets d to −H·g by the two-loop recursion. Each pass over d
+// finishes one update and takes the dot product that the next needs.
+func (h *history) direction(d, g, scale []float64) {
+	pass := func(update func(d []float64, lo int), next []float32) float64 {
+		return parallel.Sum(len(d), chunk, func(lo, hi int) float64 {
+			if update(d[lo:hi], lo); next == nil {
+				return 0
+			}
+			return vec.DotNarrow(d[lo:hi], next[lo:])
+		})
+	}
+	update := func(d []float64, lo int) { vec.Affine(d, -1, g[lo:], 0) }
+	alphas, gamma := make([]float64, len(h.pairs)), 1.0
+	for i, p := range slices.Backward(h.pairs) {
+		alphas[i], gamma = pass(update, p.s)/p.curvature, h.gamma
+		update = func(d []float64, lo int) { vec.AddScaledNarrow(d, -alphas[i], p.y[lo:]) }
+	}
+	last := update
+	update = func(d []float64, lo int) {
+		last(d, lo)
+		vec.Mul(d, d, scale[lo:])
+		vec.Affine(d, gamma, d, 0)
+	}
+	for i, p := range h.pairs {
+		beta := pass(update, p.y) / p.curvature
+		update = func(d []float64, lo int) { vec.AddScaledNarrow(d, alphas[i]*h.unit-beta, p.s[lo:]) }
+	}
+	pass(update, nil)
+}

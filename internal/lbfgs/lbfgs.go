@@ -1,0 +1,186 @@
+// Package lbfgs minimises a smooth convex function, plus an optional L1 term,
+// by limited-memory BFGS with a diagonal preconditioner. The L1 term is
+// handled orthant by orthant, as in Andrew and Gao's OWL-QN.
+//
+// It keeps its history in single precision, which halves both the memory and
+// the time of a step and affects only the quality of a direction.
+package lbfgs
+
+import (
+	"math"
+
+	"github.com/suitei-nlp/suitei/internal/parallel"
+	"github.com/suitei-nlp/suitei/internal/vec"
+)
+
+const (
+	chunk      = 1 << 13
+	sufficient = 1e-4  // the share of the predicted decrease that a step must achieve
+	noise      = 1e-13 // the relative rounding error allowed for in the function
+	maxTrials  = 40
+	firstMove  = 1 // the most that the first step moves a coordinate,
+	maxMove    = 8 // and any later one
+)
+
+// A Function is what to minimise: Evaluate + L1·Σ|x|.
+type Function struct {
+	// Evaluate returns the smooth part and sets its gradient.
+	Evaluate func(gradient, x []float64) float64
+	// Scale estimates the inverse of the Hessian's diagonal. A coordinate whose
+	// scale and gradient are zero stays as it is, and may be infinite.
+	Scale []float64
+	L1    float64
+}
+
+// A Minimizer holds the best point so far.
+type Minimizer struct {
+	Function
+	X        []float64
+	Value    float64
+	Gradient []float64 // of the smooth part
+
+	trial, trialGradient []float64
+	direction            []float64
+	steepest             []float64 // the subgradient of least norm
+	history              history
+}
+
+// New starts at x, which it keeps.
+func New(f Function, x []float64) *Minimizer {
+	n := len(x)
+	m := &Minimizer{
+		Function: f, X: x, Gradient: make([]float64, n),
+		trial: make([]float64, n), trialGradient: make([]float64, n), direction: make([]float64, n),
+	}
+	m.Value = m.evaluate(m.Gradient, x)
+	m.history = newHistory(n, m.Value)
+	return m
+}
+
+func (m *Minimizer) evaluate(gradient, x []float64) float64 {
+	value := m.Evaluate(gradient, x)
+	if m.L1 > 0 {
+		for _, v := range x {
+			value += m.L1 * math.Abs(v)
+		}
+	}
+	return value
+}
+
+// Step moves to a better point, and reports whether it found one.
+func (m *Minimizer) Step() bool {
+	if m.search() {
+		return true
+	}
+	if len(m.history.pairs) == 0 {
+		return false
+	}
+	m.history.pairs = nil // it may have misled the search
+	return m.search()
+}
+
+// search backtracks along the quasi-Newton direction.
+func (m *Minimizer) search() bool {
+	steepest := m.subgradient()
+	m.history.direction(m.direction, steepest, m.Scale)
+	longest := m.constrain(steepest)
+	slope := dot(m.direction, steepest)
+	if !(slope < 0) {
+		return false
+	}
+	step := min(1, maxMove/longest)
+	if len(m.history.pairs) == 0 {
+		step = min(1, firstMove/longest)
+	}
+	for range maxTrials {
+		predicted := m.move(step, slope)
+		value := m.evaluate(m.trialGradient, m.trial)
+		if rise := value - m.Value; rise <= sufficient*predicted && rise < 0 || m.descendsWithinNoise(rise, slope) {
+			m.history.add(m.X, m.trial, m.Gradient, m.trialGradient, m.Scale)
+			m.X, m.trial = m.trial, m.X
+			m.Gradient, m.trialGradient = m.trialGradient, m.Gradient
+			m.Value = value
+			return true
+		} else if shrink := -predicted / (2 * (rise - predicted)); shrink > 0.1 {
+			step *= min(shrink, 0.5) // to the minimum of a parabola
+		} else {
+			step *= 0.1
+		}
+	}
+	return false
+}
+
+// descendsWithinNoise judges by the slope, where rounding hides the change in value.
+func (m *Minimizer) descendsWithinNoise(rise, slope float64) bool {
+	if !(math.Abs(rise) <= noise*math.Abs(m.Value)) {
+		return false
+	}
+	smoothChange := dot(m.direction, m.trialGradient) - dot(m.direction, m.Gradient)
+	return smoothChange > 0 && slope+smoothChange < -0.8*slope
+}
+
+func (m *Minimizer) subgradient() []float64 {
+	if m.L1 == 0 {
+		return m.Gradient
+	}
+	m.steepest = append(m.steepest[:0], m.Gradient...)
+	for i, g := range m.steepest {
+		m.steepest[i] = Subgradient(g, m.X[i], m.L1)
+	}
+	return m.steepest
+}
+
+// Subgradient returns the slope of least size of a function with gradient g, plus l1·|x|.
+func Subgradient(g, x, l1 float64) float64 {
+	switch {
+	case x > 0, x == 0 && g < -l1:
+		return g + l1
+	case x < 0, g > l1:
+		return g - l1
+	}
+	return 0
+}
+
+// constrain keeps a zero coordinate from moving uphill, and returns the
+// largest move of the direction.
+func (m *Minimizer) constrain(steepest []float64) float64 {
+	if m.L1 > 0 {
+		for i, d := range m.direction {
+			if m.X[i] == 0 && d*steepest[i] >= 0 {
+				m.direction[i] = 0
+			}
+		}
+	}
+	var longest float64
+	var negated [1024]float64
+	for rest := m.direction; len(rest) > 0; {
+		n := min(len(rest), len(negated))
+		vec.Affine(negated[:n], -1, rest, 0)
+		longest, rest = max(longest, vec.Max(rest[:n]), vec.Max(negated[:n])), rest[n:]
+	}
+	return longest
+}
+
+// move sets the trial point, stopping at zero any coordinate that would cross
+// it under L1, and returns the change that the slope predicts.
+func (m *Minimizer) move(step, slope float64) float64 {
+	parallel.Ranges(len(m.X), chunk, func(lo, hi int) {
+		copy(m.trial[lo:hi], m.X[lo:hi])
+		vec.AddScaled(m.trial[lo:hi], step, m.direction[lo:hi])
+	})
+	if m.L1 == 0 {
+		return step * slope
+	}
+	var predicted float64
+	for i, x := range m.X {
+		if x*m.trial[i] < 0 {
+			m.trial[i] = 0
+		}
+		predicted += m.steepest[i] * (m.trial[i] - x)
+	}
+	return predicted
+}
+
+func dot(x, y []float64) float64 {
+	return parallel.Sum(len(x), chunk, func(lo, hi int) float64 { return vec.Dot(x[lo:hi], y[lo:hi]) })
+}

@@ -1,0 +1,104 @@
+package maxent
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/suitei-nlp/suitei/internal/fitting"
+	"github.com/suitei-nlp/suitei/internal/lbfgs"
+)
+
+// A Prior adds Σ λ²/(2σ²) + L1·Σ|λ| to the loss. The zero value is σ² = 1.
+//
+// Where it puts no penalty on a feature that was never observed, that
+// feature's weight is −Inf and its pairs have probability 0.
+type Prior struct {
+	// Variance is σ²: positive, or +Inf for no Gaussian prior. The default is 1.
+	Variance float64
+	// ByGroup gives σ² for the features of each group. An element that is 0 or
+	// missing means Variance. [Tune] chooses these on held-out counts.
+	ByGroup []float64
+	// L1 is finite and not negative. Above 0, its default, it makes many weights exactly 0.
+	L1 float64
+}
+
+// FitOptions configure a trainer.
+type FitOptions struct {
+	Prior Prior
+
+	// Start holds the first weights, as from [Problem.WeightsFrom]. The default is zeros.
+	Start []float64
+
+	// MaxIterations is positive; the default is 1000.
+	MaxIterations int
+
+	// Tolerance is the [Report.Residual] at which the fit has converged. The
+	// default is 1e-7 times the number of features, and at most 0.02.
+	Tolerance float64
+
+	// Progress, if not nil, is called after each iteration.
+	Progress func(Report)
+}
+
+// A Report describes a fit.
+type Report struct {
+	Iterations int
+	// Objective is the loss plus the prior's penalties, in nats.
+	Objective float64
+	// Residual is the root mean square, over the features, of the objective's
+	// gradient divided by √(observed count + 1/σ² + L1): about how many
+	// standard errors a weight is from its optimum.
+	Residual float64
+	// Stop is zero until the fit ends.
+	Stop Stop
+}
+
+// A Stop is the reason that a fit ended.
+type Stop int
+
+// Whatever the reason, the model has the best weights that were found.
+const (
+	Converged      Stop = fitting.Converged      // the residual is within the tolerance
+	IterationLimit Stop = fitting.IterationLimit // MaxIterations were made
+	Stalled        Stop = fitting.Stalled        // rounding error prevents further progress
+	Canceled       Stop = fitting.Canceled       // the context ended
+)
+
+// String returns the reason in words.
+func (s Stop) String() string {
+	if s < Converged || s > Canceled {
+		return "running"
+	}
+	return [...]string{"converged", "iteration limit", "stalled", "canceled"}[s-Converged]
+}
+
+// A Trainer fits a problem. [Fit] is one, and gis.Fit another.
+type Trainer[T, H comparable] func(context.Context, *Problem[T, H], FitOptions) (*Model[T, H], Report, error)
+
+// Fit minimises −Σ C(t,h)·log P(t|h) plus the prior's penalties by L-BFGS, or
+// by OWL-QN if there is an L1 term, preconditioned by 1/(observed count + 1/σ²).
+// If ctx ends first, it returns the best model so far with ctx's error.
+func Fit[T, H comparable](ctx context.Context, problem *Problem[T, H], options FitOptions) (*Model[T, H], Report, error) {
+	rule := fitting.Rule{MaxIterations: options.MaxIterations, Tolerance: options.Tolerance}
+	objective, start, err := fitting.Prepare(problem.loss, problem.observed, problem.group, fitting.Prior(options.Prior), options.Start, rule)
+	if err != nil {
+		return nil, Report{}, fmt.Errorf("maxent: %w", err)
+	}
+	defer problem.kernel.Release()
+	minimizer := lbfgs.New(lbfgs.Function{Evaluate: objective.Evaluate, Scale: objective.Scale, L1: objective.L1}, start)
+	weights, report, err := fitting.Run(ctx, quasiNewton{minimizer, objective}, rule, func(r fitting.Report[Stop]) {
+		if options.Progress != nil {
+			options.Progress(Report(r))
+		}
+	})
+	return newModel(problem.space, weights), Report(report), err
+}
+
+type quasiNewton struct {
+	*lbfgs.Minimizer
+	objective *fitting.Objective
+}
+
+func (q quasiNewton) State() (weights []float64, objective, residual float64) {
+	return q.X, q.Value, q.objective.Residual(q.Gradient, q.X)
+}

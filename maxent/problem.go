@@ -1,0 +1,159 @@
+package maxent
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/suitei-nlp/suitei/internal/fitting"
+	"github.com/suitei-nlp/suitei/internal/kernel"
+	"github.com/suitei-nlp/suitei/internal/lists"
+)
+
+// A Kernel is a way to compute normalisers and expected counts. All are exact.
+type Kernel int
+
+const (
+	// Cheapest chooses for each group of histories by estimated cost, and
+	// keeps memory proportional to the input.
+	Cheapest = Kernel(kernel.Cheapest)
+	// Tape costs a few operations per feature if the lists nest, and far more
+	// time and memory if they overlap heavily.
+	Tape = Kernel(kernel.Tape)
+	// Dense costs classes of targets × classes of histories.
+	Dense = Kernel(kernel.Dense)
+)
+
+// Options configure [NewProblem].
+type Options struct {
+	// Kernel is Cheapest by default. The others are for performance studies.
+	Kernel Kernel
+}
+
+// A Problem is counts and features, compiled for fitting. It is immutable and
+// safe for concurrent use.
+//
+// Its methods are what a trainer needs. Every slice of weights or counts has
+// one element for each feature, in the order given to [NewProblem].
+type Problem[T, H comparable] struct {
+	*space[T, H]
+	options  Options
+	totals   []float64 // of each history
+	observed []float64
+	kernel   *kernel.Kernel
+}
+
+// NewProblem compiles a problem; later changes to counts do not affect it.
+// Its targets are those of counts and those listed by any feature. With no
+// features, every model of it is uniform.
+func NewProblem[T, H comparable](counts *Counts[T, H], features []Feature[T, H], options Options) (*Problem[T, H], error) {
+	if counts == nil || counts.Len() == 0 {
+		return nil, errors.New("maxent: there are no counts; add at least one event")
+	}
+	if options.Kernel < Cheapest || options.Kernel > Dense {
+		return nil, fmt.Errorf("maxent: there is no kernel %d; use Cheapest, Tape or Dense", options.Kernel)
+	}
+	s, err := newSpace(counts.targets.Clone(), counts.histories.Clone(), features)
+	if err != nil {
+		return nil, err
+	}
+	return s.problem(counts.byHistory(len(s.histories.Keys)+1), options), nil
+}
+
+func (s *space[T, H]) problem(cells lists.Rows[lists.Cell], options Options) *Problem[T, H] {
+	table := lists.NewTable(cells, &s.targets.Members)
+	return s.problemOfSums(table.Totals(), s.structure.Observed(table, &s.histories.Members), options)
+}
+
+// problemOfSums needs no more of the counts than a fit does.
+func (s *space[T, H]) problemOfSums(totals, observed []float64, options Options) *Problem[T, H] {
+	k := kernel.New(s.structure, s.structure.Histories.SumByNode(totals), kernel.Method(options.Kernel))
+	return &Problem[T, H]{s, options, totals, observed, k}
+}
+
+// Len returns the number of features.
+func (p *Problem[T, H]) Len() int { return p.len() }
+
+// Feature returns feature i, for i in [0, Len()).
+func (p *Problem[T, H]) Feature(i int) Feature[T, H] { return p.feature(i) }
+
+// Observed returns each feature's count in the data.
+func (p *Problem[T, H]) Observed() []float64 { return slices.Clone(p.observed) }
+
+// Expected makes one pass: it sets dst to each feature's expected count under
+// the given weights, and returns the loss −Σ C(t,h)·log P(t|h). The gradient
+// of the loss is expected minus observed. A weight may be −Inf.
+func (p *Problem[T, H]) Expected(dst, weights []float64) (loss float64, err error) {
+	if len(dst) != p.len() {
+		return 0, fmt.Errorf("maxent: dst has room for %d counts, and there are %d features", len(dst), p.len())
+	}
+	if err := fitting.CheckWeights(weights, p.len()); err != nil {
+		return 0, fmt.Errorf("maxent: %w", err)
+	}
+	return p.loss(dst, weights), nil
+}
+
+func (p *Problem[T, H]) loss(expected, weights []float64) float64 {
+	return p.kernel.Expect(expected, weights) - fitting.Dot(p.observed, weights)
+}
+
+// MaxActive returns an upper bound on the number of features that fire on any one pair.
+func (p *Problem[T, H]) MaxActive() int { return p.structure.MaxActive() }
+
+// Model returns the model with a copy of the given weights.
+func (p *Problem[T, H]) Model(weights []float64) (*Model[T, H], error) {
+	if err := fitting.CheckWeights(weights, p.len()); err != nil {
+		return nil, fmt.Errorf("maxent: %w", err)
+	}
+	return newModel(p.space, slices.Clone(weights)), nil
+}
+
+// WeightsFrom returns, for use as [FitOptions.Start], the weights that an
+// earlier model gives to this problem's features, and 0 for those it lacks.
+// Two sets match if they have the same name and the same first member.
+func (p *Problem[T, H]) WeightsFrom(earlier *Model[T, H]) []float64 {
+	targetList := matchSets(p.targets.Sets.Keys, earlier.targets.Sets.Keys)
+	historyList := matchSets(p.histories.Sets.Keys, earlier.histories.Sets.Keys)
+	weights := make([]float64, p.len())
+	for f := range weights {
+		a, b := targetList[p.structure.TargetList[f]], historyList[p.structure.HistoryList[f]]
+		if a >= 0 && b >= 0 {
+			if found := earlier.scorer().find(a, b); len(found) > 0 {
+				weights[f] = earlier.weights[found[0].feature]
+			}
+		}
+	}
+	return weights
+}
+
+// matchSets returns where each of sets stands in earlier, or −1.
+func matchSets[K comparable](sets, earlier []*Set[K]) []int32 {
+	type identity struct {
+		name  string
+		first K
+	}
+	identify := func(s *Set[K]) (id identity) {
+		if id.name = s.name; len(s.members) > 0 {
+			id.first = s.members[0]
+		}
+		return id
+	}
+	positions := make(map[identity]int32, len(earlier))
+	for i, set := range earlier[1:] {
+		positions[identify(set)] = int32(i + 1)
+	}
+	matches := make([]int32, len(sets))
+	for i, set := range sets[1:] {
+		if matches[i+1] = positions[identify(set)]; matches[i+1] == lists.All {
+			matches[i+1] = -1
+		}
+	}
+	return matches
+}
+
+// String describes the problem's size and what the kernel does in a pass.
+func (p *Problem[T, H]) String() string {
+	entries, swept := p.kernel.Size()
+	return fmt.Sprintf("%d targets, %d histories, %d features; %d tape entries, %d dense sweeps",
+		len(p.targets.Keys), len(p.histories.Keys), p.len(), entries, swept)
+}
