@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/suitei-nlp/suitei/internal/modelfile"
-	"github.com/suitei-nlp/suitei/internal/sparse"
+	"github.com/suitei-nlp/suitei/internal/vec"
 	"github.com/suitei-nlp/suitei/loglinear"
 )
 
@@ -68,7 +68,7 @@ func (s *linearStore) admit(x loglinear.Vector) error {
 }
 
 func (s *linearStore) scores(dst []float64, x loglinear.Vector) {
-	sparse.SumRows(dst, s.rows, 2*s.width, x.Index, x.Value)
+	vec.SumRows(dst, s.rows, 2*s.width, x.Index, x.Value)
 }
 
 func (s *linearStore) add(x loglinear.Vector, coef []float64, age float64) {
@@ -83,7 +83,7 @@ func (s *linearStore) add(x loglinear.Vector, coef []float64, age float64) {
 	for c, v := range coef {
 		s.change[c], s.change[s.width+c] = v, age*v
 	}
-	sparse.AddRows(s.rows, 2*s.width, x.Index, x.Value, s.change)
+	vec.AddRows(s.rows, 2*s.width, x.Index, x.Value, s.change)
 }
 
 func (s *linearStore) gram(dst []float64, xs []loglinear.Vector) { s.local.gram(dst, xs) }
@@ -122,7 +122,7 @@ func (t *localIndex) gram(dst []float64, xs []loglinear.Vector) {
 		other := rest
 		for j := i; j < n; j++ {
 			size := len(xs[j].Index)
-			dot := sparse.Dot(t.values, other[:size], xs[j].Value)
+			dot := vec.SparseDot(t.values, other[:size], xs[j].Value)
 			dst[i*n+j], dst[j*n+i] = dot, dot
 			other = other[size:]
 		}

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/suitei-nlp/suitei/internal/sparse"
+	"github.com/suitei-nlp/suitei/internal/vec"
 )
 
 // NewModel returns a model without a kernel. The weight of feature f for
@@ -38,14 +38,14 @@ type table struct {
 
 func (t *table) rows() int { return len(t.w) / t.width }
 
-func (t *table) dot(x Vector) float64 { return sparse.Dot(t.w, x.Index, x.Value) }
+func (t *table) dot(x Vector) float64 { return vec.SparseDot(t.w, x.Index, x.Value) }
 
 func (t *table) scores(dst []float64, x Vector) {
 	if t.width == 1 {
 		dst[0] = t.dot(x)
 		return
 	}
-	sparse.SumRows(dst, t.w, t.width, x.Index, x.Value)
+	vec.SumRows(dst, t.w, t.width, x.Index, x.Value)
 }
 
 func (t *table) terms(x Vector, c int) []Term {

@@ -1,7 +1,11 @@
 // Package softmax turns scores into probabilities without overflow.
 package softmax
 
-import "math"
+import (
+	"math"
+
+	"github.com/suitei-nlp/suitei/internal/vec"
+)
 
 // ArgMax returns the position of the first of the largest scores.
 func ArgMax(scores []float64) int {
@@ -17,16 +21,11 @@ func ArgMax(scores []float64) int {
 // Probs sets dst[y] to exp(scores[y])/Z and returns log Z. There must be a
 // score, and dst may be scores itself.
 func Probs(dst, scores []float64) (logZ float64) {
-	top := scores[ArgMax(scores)]
 	dst = dst[:len(scores)]
-	z := 0.0
-	for y, s := range scores {
-		dst[y] = math.Exp(s - top)
-		z += dst[y]
-	}
-	scale := 1 / z
-	for y := range dst {
-		dst[y] *= scale
-	}
+	top := vec.Max(scores)
+	vec.Affine(dst, 1, scores, -top)
+	vec.Exp(dst, dst)
+	z := vec.Sum(dst)
+	vec.Affine(dst, 1/z, dst, 0)
 	return top + math.Log(z)
 }
