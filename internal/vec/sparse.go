@@ -1,5 +1,7 @@
 package vec
 
+import "unsafe"
+
 // A sparse vector is a list of indices and a list of their values. Where there
 // are no values, each is 1. Row f of a table w starts at w[f*stride], and
 // stride is below 2^31. Rows and elements past the end of w are ignored.
@@ -71,6 +73,13 @@ func AddRows(w []float64, stride int, index []uint32, value, src []float64) {
 		for c := range r {
 			r[c] += v * src[c]
 		}
+	}
+}
+
+// Prefetch hints that s will soon be needed.
+func Prefetch[T any](s []T) {
+	if len(s) > 0 {
+		prefetch(unsafe.Pointer(&s[0]), len(s)*int(unsafe.Sizeof(s[0])))
 	}
 }
 

@@ -2,6 +2,8 @@
 
 package vec
 
+import "unsafe"
+
 // sumRows and addRows do all of the work, or none.
 
 //go:noescape
@@ -9,6 +11,9 @@ func sumRows(dst, w []float64, stride int, index []uint32, value []float64) (don
 
 //go:noescape
 func addRows(src, w []float64, stride int, index []uint32, value []float64) (done bool)
+
+//go:noescape
+func prefetch(p unsafe.Pointer, bytes int)
 
 //go:noescape
 func prefetchRows(w []float64, stride, n int, index []uint32)

@@ -120,6 +120,23 @@ TEXT ·addRows(SB), NOSPLIT, $0-105
 none:
 	RET
 
+// LINES prefetches from AX to DX inclusive. The last line is named apart, so
+// that the number of turns does not depend on alignment.
+#define LINES \
+	PREFETCHT0 (DX); \
+line: \
+	PREFETCHT0 (AX); \
+	ADDQ       $64, AX; \
+	CMPQ       AX, DX; \
+	JLT        line
+
+TEXT ·prefetch(SB), NOSPLIT, $0-16
+	MOVQ p+0(FP), AX
+	MOVQ bytes+8(FP), DX
+	LEAQ -1(AX)(DX*1), DX
+	LINES
+	RET
+
 // A prefetch never faults, so the rows need no bounds check.
 TEXT ·prefetchRows(SB), NOSPLIT, $0-64
 	MOVQ w_base+0(FP), SI
@@ -134,14 +151,8 @@ entry:
 	IMULQ R9, AX
 	LEAQ  (SI)(AX*8), AX
 	LEAQ  -1(AX)(CX*8), DX
-	PREFETCHT0 (DX)
-
-line:
-	PREFETCHT0 (AX)
-	ADDQ       $64, AX
-	CMPQ       AX, DX
-	JLT        line
-	ADDQ       $4, BX
+	LINES
+	ADDQ  $4, BX
 
 test:
 	DECQ R11

@@ -2,6 +2,9 @@
 
 package vec
 
+import "unsafe"
+
+func prefetch(unsafe.Pointer, int)                                       {}
 func sumRows(_, _ []float64, _ int, _ []uint32, _ []float64) bool        { return false }
 func addRows(_, _ []float64, _ int, _ []uint32, _ []float64) bool        { return false }
 func prefetchRows(_ []float64, _, _ int, _ []uint32)                     {}

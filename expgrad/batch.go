@@ -1,0 +1,193 @@
+package expgrad
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/rand/v2"
+
+	"github.com/suitei-nlp/suitei/internal/vec"
+	"github.com/suitei-nlp/suitei/loglinear"
+)
+
+// maxOutcomes bounds the memory of a batch: 8 bytes for each outcome of each example.
+const maxOutcomes = 1 << 31
+
+// A batch is the dual problem of Fit. Each example has a distribution α over
+// its outcomes, which stands for the weights
+//
+//	v = Σ_i cost_i Σ_y α_iy·(x_i,correct − x_iy).
+//
+// Unless there is an anchor, w is v.
+type batch struct {
+	spec     loglinear.Spec
+	examples []loglinear.Example
+	items    []item
+	alpha    []float64
+	w        []float64
+
+	anchor
+	reuse float64 // how often the average feature occurs
+
+	// states are the items' figures at their last visits.
+	states  []state
+	meanGap float64
+	unit    float64 // the largest cost, which keeps the states in range
+	rng     *rand.PCG
+	order   []int32
+
+	probs, coef []float64 // one example's outcomes
+	direction   []float64 // as long as w, and 0 between steps
+}
+
+// An item is what a pass needs to know of an example that has weight.
+type item struct {
+	index     []uint32
+	cost      float64
+	curvature float64 // cost·‖x‖², for the longest candidate; 2x if symmetric
+	alpha     int     // where its α starts
+	example   int32
+	correct   int32
+	plain     bool // binary, and without candidates
+}
+
+func newBatch(examples []loglinear.Example, spec loglinear.Spec, c float64) (*batch, error) {
+	b := &batch{spec: spec, examples: examples, items: make([]item, 0, len(examples)), rng: rand.NewPCG(1, 2), anchor: anchor{slack: 1}}
+	var (
+		survey   survey
+		outcomes int64
+	)
+	for i := range examples {
+		e := &examples[i]
+		if err := spec.Check(*e); err != nil {
+			return nil, fmt.Errorf("%w (example %d)", err, i)
+		}
+		cost := c * e.Weight()
+		if cost == 0 {
+			continue
+		}
+		b.unit = max(b.unit, cost)
+		norm := survey.add(e.Features)
+		for _, x := range e.Candidates {
+			norm = max(norm, survey.add(x))
+		}
+		if spec.Symmetric && len(e.Candidates) == 0 {
+			norm *= 4
+		}
+		if !(cost*max(norm, 1) <= maxCurvature) {
+			return nil, fmt.Errorf("%w (example %d)", errTooLarge, i)
+		}
+		b.items = append(b.items, item{
+			index: e.Features.Index, cost: cost, curvature: cost * norm,
+			alpha: int(outcomes), example: int32(i), correct: int32(e.Correct),
+			plain: len(e.Features.Value) == 0 && len(e.Candidates) == 0,
+		})
+		if outcomes += int64(spec.Outcomes(*e)); outcomes >= maxOutcomes {
+			return nil, fmt.Errorf("expgrad: the examples have more than %d outcomes in all; use a Learner", int64(maxOutcomes))
+		}
+	}
+	if len(b.items) == 0 {
+		return nil, errors.New("expgrad: there are no examples with any weight to fit")
+	}
+	if err := checkSize(survey.largest, spec.Width()); err != nil {
+		return nil, err
+	}
+	b.w = make([]float64, (int(survey.largest)+1)*spec.Width())
+	b.alpha = make([]float64, outcomes)
+	for _, it := range b.items {
+		b.alpha[it.alpha+int(it.correct)] = 1
+	}
+	b.states = make([]state, len(b.items))
+	for i := range b.states {
+		b.states[i].credit = uint16(uint32(i) * 0x9e3779b1 >> 16) // so that few fall due together
+	}
+	b.reuse = float64(survey.entries) / (float64(survey.largest) + 1)
+	return b, nil
+}
+
+// start sets α to a model's probabilities, then moves it back toward the
+// correct outcomes as far as brings v nearest to the model's weights, since
+// the model may have had another C or other examples.
+func (b *batch) start(m *loglinear.Model) {
+	weights := make([]float64, len(b.w))
+	copy(weights, m.Dense().RawMatrix().Data)
+	for i := range b.items {
+		it := &b.items[i]
+		e := &b.examples[it.example]
+		alpha := m.Probs(b.alpha[it.alpha:it.alpha], *e)
+		if math.IsNaN(alpha[0]) { // the scores overflowed
+			clear(alpha)
+			alpha[it.correct] = 1
+		}
+		b.coef = resize(b.coef, len(alpha))
+		vec.Affine(b.coef, -it.cost, alpha, 0)
+		b.coef[it.correct] -= vec.Sum(b.coef)
+		switch {
+		case len(e.Candidates) > 0:
+			for y, x := range e.Candidates {
+				vec.SparseAdd(b.w, b.coef[y], x.Index, x.Value)
+			}
+		case b.spec.Labels > 0:
+			vec.AddRows(b.w, b.spec.Labels, it.index, e.Features.Value, b.coef)
+		default:
+			vec.SparseAdd(b.w, 2*yesScale(b.spec)*b.coef[1], it.index, e.Features.Value)
+		}
+	}
+	share := min(vec.Dot(b.w, weights)/vec.Dot(b.w, b.w), 1)
+	if !(share > 0) {
+		share = 0
+	}
+	vec.Affine(b.w, share, b.w, 0)
+	vec.Affine(b.alpha, share, b.alpha, 0)
+	for _, it := range b.items {
+		b.alpha[it.alpha+int(it.correct)] += 1 - share
+	}
+}
+
+// values returns the values of an item's features, without a visit to the
+// example if there are none.
+func (b *batch) values(it *item) []float64 {
+	if it.plain {
+		return nil
+	}
+	return b.examples[it.example].Features.Value
+}
+
+// candidates is like values.
+func (b *batch) candidates(it *item) []loglinear.Vector {
+	if it.plain {
+		return nil
+	}
+	return b.examples[it.example].Candidates
+}
+
+// A survey finds the lengths of vectors and their largest index.
+type survey struct {
+	largest uint32
+	entries int
+	local   localIndex
+}
+
+// add returns ‖x‖².
+func (s *survey) add(x loglinear.Vector) float64 {
+	ascending, largest, previous := true, s.largest, int64(-1)
+	for _, f := range x.Index {
+		if int64(f) <= previous {
+			ascending = false
+		}
+		largest, previous = max(largest, f), int64(f)
+	}
+	s.largest, s.entries = largest, s.entries+len(x.Index)
+	var norm [1]float64
+	switch {
+	case !ascending: // an index may repeat
+		s.local.gram(norm[:], []loglinear.Vector{x})
+	case len(x.Value) == 0:
+		norm[0] = float64(len(x.Index))
+	default:
+		for _, v := range x.Value {
+			norm[0] += v * v
+		}
+	}
+	return norm[0]
+}

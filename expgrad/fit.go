@@ -1,0 +1,160 @@
+package expgrad
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/suitei-nlp/suitei/loglinear"
+)
+
+// FitOptions configure [Fit]. The zero value fits one weight vector with C = 1.
+type FitOptions struct {
+	// Labels and Symmetric give the form of the model: see [loglinear.Spec].
+	Labels    int
+	Symmetric bool
+
+	// C weighs the loss against ½‖w‖², and is 1/D in the terms of
+	// [Options.Stiffness]. It must be positive, and the default is 1.
+	C float64
+	// Tolerance ends the fit once Gap ≤ Tolerance·(Objective − Gap), which
+	// proves the objective to be within that share of the optimum. The default
+	// is 1e-3, and rounding allows about 1e-12.
+	Tolerance float64
+	// MaxIterations limits the passes over the examples. The default is 1000.
+	MaxIterations int
+	// Start is a model of the same form to begin from, such as the fit for
+	// another C. It changes the time that the fit takes, not its optimum.
+	Start *loglinear.Model
+	// Progress, if set, is called after each pass. Until the fit ends, the
+	// report's Objective and Gap are running estimates.
+	Progress func(Report)
+}
+
+// A Report tells how far a fit got.
+type Report struct {
+	// Iterations counts the passes. A pass skips examples that have settled.
+	Iterations int
+	// Objective is ½‖w‖² + C·Σ weight·log-loss.
+	Objective float64
+	// Gap is the duality gap: the optimum is at least Objective − Gap.
+	Gap  float64
+	Stop Stop
+}
+
+// A Stop is the reason why a fit ended. It is 0 while the fit runs.
+type Stop int
+
+const (
+	Converged      Stop = iota + 1 // the gap is within the tolerance
+	IterationLimit                 // the passes ran out first
+	Stalled                        // rounding keeps the gap from falling further
+	Canceled                       // the context ended
+)
+
+// String returns the reason in words.
+func (s Stop) String() string {
+	switch s {
+	case 0:
+		return "running"
+	case Converged:
+		return "converged"
+	case IterationLimit:
+		return "iteration limit"
+	case Stalled:
+		return "stalled"
+	case Canceled:
+		return "canceled"
+	}
+	return fmt.Sprintf("Stop(%d)", int(s))
+}
+
+func (o *FitOptions) complete() error {
+	for _, field := range []struct {
+		name     string
+		value    *float64
+		standard float64
+	}{{"C", &o.C, 1}, {"Tolerance", &o.Tolerance, 1e-3}} {
+		if v := *field.value; v == 0 {
+			*field.value = field.standard
+		} else if !(v > 0) || math.IsInf(v, 0) {
+			return fmt.Errorf("expgrad: %s is %v; it must be positive and finite", field.name, v)
+		}
+	}
+	if o.MaxIterations < 0 {
+		return fmt.Errorf("expgrad: MaxIterations is %d; it must not be negative", o.MaxIterations)
+	} else if o.MaxIterations == 0 {
+		o.MaxIterations = 1000
+	}
+	if o.Start != nil && o.Start.Spec() != o.spec() {
+		return errors.New("expgrad: Start is a model of another form; Labels and Symmetric must match, without a kernel")
+	}
+	return o.spec().Validate()
+}
+
+func (o *FitOptions) spec() loglinear.Spec {
+	return loglinear.Spec{Labels: o.Labels, Symmetric: o.Symmetric}
+}
+
+// Fit minimises ½‖w‖² + C·Σ weight·log-loss over the examples, which it only
+// reads. That is L2-regularised logistic regression, with no bias unless a
+// feature is always on.
+//
+// A fit that runs out of passes or stalls is no error: see the report. If ctx
+// ends, Fit returns the model so far with the context's error.
+func Fit(ctx context.Context, examples []loglinear.Example, opts FitOptions) (*loglinear.Model, Report, error) {
+	if err := opts.complete(); err != nil {
+		return nil, Report{}, err
+	}
+	b, err := newBatch(examples, opts.spec(), opts.C)
+	if err != nil {
+		return nil, Report{}, err
+	}
+	if opts.Start != nil {
+		b.start(opts.Start)
+	}
+	report := b.run(ctx, opts)
+	model, err := loglinear.NewModel(b.spec, b.w)
+	if err == nil && report.Stop == Canceled {
+		err = fmt.Errorf("expgrad: %w", ctx.Err())
+	}
+	return model, report, err
+}
+
+// run makes passes until there is a reason to stop. Measuring the gap costs
+// almost a pass, so it waits until the running estimate is small enough.
+func (b *batch) run(ctx context.Context, opts FitOptions) (r Report) {
+	ratio := 0.8 // of the gap to its estimate, which lags
+	for r.Stop == 0 {
+		b.sweep(ctx)
+		b.review(b.w)
+		r.Iterations++
+		r.Objective, r.Gap = b.estimate()
+		estimate, stop := r.Gap, Stop(0)
+		switch {
+		case ctx.Err() != nil:
+			stop = Canceled
+		case estimate <= resolution/16*r.Objective:
+			stop = Stalled
+		case r.Iterations == opts.MaxIterations:
+			stop = IterationLimit
+		}
+		if stop != 0 || ratio*estimate <= opts.Tolerance*(r.Objective-ratio*estimate) {
+			r.Objective, r.Gap = b.measure()
+			ratio = min(r.Gap/estimate, 2)
+			if r.Stop = stop; stop != Canceled && r.Gap <= opts.Tolerance*(r.Objective-r.Gap) {
+				r.Stop = Converged
+			} else if stop == Stalled && r.Gap > 16*resolution*r.Objective && r.Iterations < opts.MaxIterations {
+				r.Stop = 0 // an example that was being skipped is not settled
+			}
+		}
+		if opts.Progress != nil {
+			opts.Progress(r)
+		}
+		if r.Stop == 0 {
+			b.accelerate()
+		}
+	}
+	return r
+}

@@ -1,0 +1,89 @@
+package expgrad
+
+import (
+	"math"
+
+	"github.com/suitei-nlp/suitei/internal/parallel"
+	"github.com/suitei-nlp/suitei/internal/softmax"
+	"github.com/suitei-nlp/suitei/internal/vec"
+)
+
+// resolution is the smallest gap, as a share of the objective, that rounding
+// lets us vouch for.
+const resolution = 0x1p-47
+
+// measure returns the exact objective and duality gap, and renews the states.
+// The gap is Σ cost·KL(α ‖ p) + ½‖w − v‖².
+func (b *batch) measure() (objective, gap float64) {
+	const chunk = 4096
+	losses := make([]float64, (len(b.items)+chunk-1)/chunk)
+	gap = parallel.Sum(len(b.items), chunk, func(lo, hi int) (gap float64) {
+		var m meter
+		for ; lo < hi; lo += group {
+			loss, divergence := m.measure(b, lo, min(lo+group, hi))
+			losses[lo/chunk] += loss
+			gap += divergence
+		}
+		return gap
+	})
+	b.meanGap = gap / b.unit / float64(len(b.items))
+	objective = vec.Sum(losses) + vec.Dot(b.w, b.w)/2
+	return objective, max(gap+b.strain, resolution*objective)
+}
+
+// A meter measures a group of items. Their outcomes lie end to end, so that
+// even two-way decisions fill the vector kernels.
+type meter struct {
+	scores, exps, logs []float64
+	ends, tops         [group]int
+}
+
+func (m *meter) measure(b *batch, lo, hi int) (loss, gap float64) {
+	items := b.items[lo:hi]
+	m.score(b, items)
+	alpha := b.alpha[items[0].alpha:][:len(m.scores)]
+	m.exps, m.logs = resize(m.exps, len(alpha)), resize(m.logs, len(alpha))
+	vec.Exp(m.exps, m.scores)
+	vec.Affine(m.logs, 1, alpha, tiny)
+	vec.Log(m.logs, m.logs)
+	vec.AddScaled(m.logs, -1, m.scores)
+	start := 0
+	for k := range items {
+		it, end, top := &items[k], m.ends[k], m.tops[k]
+		// The likeliest outcome's α and p may be too near 1 to tell apart, so
+		// both are found from the rest.
+		m.exps[top] = 0
+		logZ := math.Log1p(vec.Sum(m.exps[start:end]))
+		if alpha[top] > 0.5 {
+			m.logs[top] = math.Log1p(-vec.Sum(alpha[start:top]) - vec.Sum(alpha[top+1:end]))
+		}
+		itemLoss := it.cost * (logZ - m.scores[start+int(it.correct)])
+		itemGap := it.cost * max(logZ+vec.Dot(alpha[start:end], m.logs[start:end]), 0)
+		b.states[lo+k].loss, b.states[lo+k].gap = float32(itemLoss/b.unit), float32(itemGap/b.unit)
+		loss, gap, start = loss+itemLoss, gap+itemGap, end
+	}
+	return loss, gap
+}
+
+// score sets scores, shifted so that each item's largest is 0.
+func (m *meter) score(b *batch, items []item) {
+	m.scores = m.scores[:0]
+	for k := range items {
+		it, start := &items[k], len(m.scores)
+		if width := b.spec.Labels; width > 0 {
+			vec.PrefetchRows(b.w, width, width, items[min(k+1, len(items)-1)].index)
+			m.scores = append(m.scores, make([]float64, width)...)
+			vec.SumRows(m.scores[start:], b.w, width, it.index, b.values(it))
+		} else if candidates := b.candidates(it); len(candidates) > 0 {
+			for _, x := range candidates {
+				m.scores = append(m.scores, vec.SparseDot(b.w, x.Index, x.Value))
+			}
+		} else {
+			m.scores = append(m.scores, 0, 2*yesScale(b.spec)*vec.SparseDot(b.w, it.index, b.values(it)))
+		}
+		scores := m.scores[start:]
+		top := softmax.ArgMax(scores)
+		vec.Affine(scores, 1, scores, -scores[top])
+		m.ends[k], m.tops[k] = len(m.scores), start+top
+	}
+}

@@ -1,0 +1,104 @@
+package expgrad
+
+import (
+	"math"
+
+	"github.com/suitei-nlp/suitei/internal/softmax"
+	"github.com/suitei-nlp/suitei/internal/vec"
+	"github.com/suitei-nlp/suitei/loglinear"
+)
+
+// An exponentiated-gradient step of size 1 takes an example's α to p, the
+// model's probabilities. A shorter step usually takes a geometric mean of the
+// two, and must try sizes until the dual improves. The steps here take an
+// arithmetic mean, for which a safe size has a closed form.
+//
+// Between α and p the entropy's curvature is at least 1/m, m = max(α, p), and
+// that of ½‖w‖² is some q. So α + (p − α)/(1 + θ·q·m) improves the dual for
+// every θ ≥ ½, and is about the best point for θ = 1. Neighbouring examples
+// undo part of each step, so it pays to overshoot.
+const theta = 0.6
+
+// tiny keeps zero out of divisors and logarithms.
+const tiny = 1e-300
+
+// step improves one item's α. It returns the correct outcome's probability
+// and an estimate of KL(α ‖ p), both from before the step.
+func (b *batch) step(it *item) (prob, gap float64) {
+	if b.spec.Labels > 0 {
+		return b.stepLabels(it)
+	}
+	if candidates := b.candidates(it); len(candidates) > 0 {
+		return b.stepCandidates(it, candidates)
+	}
+	return b.stepTwoWay(it)
+}
+
+func (b *batch) stepTwoWay(it *item) (prob, gap float64) {
+	value, alpha := b.values(it), b.alpha[it.alpha:][:2]
+	scale := 2 * yesScale(b.spec) * float64(2*it.correct-1)
+	// a and p are the wrong outcome's, which keep their precision near 0.
+	a, p := alpha[1-it.correct], 1/(1+math.Exp(scale*vec.SparseDot(b.w, it.index, value)))
+	// Here m is the largest variance between them, or a little more.
+	mid, radius := (a+p)/2, math.Abs(a-p)/2
+	m := mid*(1-mid) + radius*math.Abs(1-2*mid)
+	d := (p - a) / (1 + theta*b.slack*it.curvature*m)
+	vec.SparseAdd(b.w, b.slack*it.cost*scale*d, it.index, value)
+	alpha[1-it.correct], alpha[it.correct] = a+d, 1-(a+d)
+	return 1 - p, (p - a) * (p - a) / ((a+p)*(1-a+1-p)/2 + tiny)
+}
+
+// stepLabels gives each label its own step size. It rescales α and p, by
+// factors of at most 1, so that the changes add up to 0.
+func (b *batch) stepLabels(it *item) (prob, gap float64) {
+	n := b.spec.Labels
+	b.probs, b.coef = resize(b.probs, n), resize(b.coef, n)
+	value, alpha, p, coef := b.values(it), b.alpha[it.alpha:][:n], b.probs, b.coef
+	vec.SumRows(p, b.w, n, it.index, value)
+	softmax.Normalize(p, p)
+	sumA, sumP, gap := vec.Shares(coef, alpha, p, theta*b.slack*it.curvature)
+	larger := max(sumA, sumP)
+	residue := vec.Move(coef, alpha, p, sumA/larger, sumP/larger, -b.slack*it.cost)
+	coef[it.correct] -= residue // its α, near 1, is the least precise
+	vec.AddRows(b.w, n, it.index, value, coef)
+	return p[it.correct], gap
+}
+
+// stepCandidates has one step size for all, from the exact q along p − α.
+func (b *batch) stepCandidates(it *item, candidates []loglinear.Vector) (prob, gap float64) {
+	n := len(candidates)
+	b.probs, b.coef = resize(b.probs, n), resize(b.coef, n)
+	alpha, p, d := b.alpha[it.alpha:][:n], b.probs, b.coef
+	for y, x := range candidates {
+		p[y] = vec.SparseDot(b.w, x.Index, x.Value)
+	}
+	softmax.Normalize(p, p)
+	entropy, residue := tiny, 0.0
+	for y, a := range alpha {
+		d[y] = p[y] - a
+		residue += d[y]
+		entropy += d[y] * d[y] / (max(a, p[y]) + tiny)
+		gap += d[y] * d[y] / (a + p[y] + tiny)
+	}
+	d[it.correct] -= residue
+
+	if b.direction == nil {
+		b.direction = make([]float64, len(b.w))
+	}
+	for y, x := range candidates {
+		vec.SparseAdd(b.direction, d[y], x.Index, x.Value)
+	}
+	norm := 0.0
+	for _, x := range candidates {
+		for _, f := range x.Index {
+			norm += b.direction[f] * b.direction[f]
+			b.direction[f] = 0
+		}
+	}
+	size := entropy / (entropy + theta*b.slack*it.cost*norm)
+	for y, x := range candidates {
+		vec.SparseAdd(b.w, -b.slack*it.cost*size*d[y], x.Index, x.Value)
+		alpha[y] += size * (p[y] - alpha[y])
+	}
+	return p[it.correct], gap
+}

@@ -1,0 +1,111 @@
+package expgrad
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/suitei-nlp/suitei/internal/vec"
+)
+
+// A state is what a visit to an item found, before its step.
+type state struct {
+	gap    float32 // its part of the duality gap, roughly
+	loss   float32
+	credit uint16 // it is due whenever this overflows
+}
+
+// schedule shuffles the items that are due. Most settle early, so an item is
+// due in proportion to the square root of its gap, and at least every eighth pass.
+func (b *batch) schedule() {
+	const leastRate, meanRate = 0.125, 0.7
+	order := b.order[:cap(b.order)]
+	if len(order) == 0 {
+		order = make([]int32, len(b.states))
+	}
+	n, scale := 0, meanRate*meanRate/b.meanGap
+	for i := range b.states {
+		s := &b.states[i]
+		rate := leastRate + math.Sqrt(scale*float64(s.gap))
+		// Integer arithmetic, since branches here could not be predicted. The
+		// bits of a NaN, as before the first pass, exceed those of 1.
+		rate = math.Float64frombits(min(math.Float64bits(rate), math.Float64bits(1)))
+		credit := uint32(s.credit) + uint32(int32(rate*(1<<16)))
+		s.credit = uint16(credit)
+		order[n] = int32(i)
+		n += int(credit >> 16)
+	}
+	b.order = order[:n]
+	b.shuffle(b.order)
+}
+
+// shuffle mixes runs of neighbours, then the items of a few runs at a time.
+// That converges like a full shuffle, and touches far fewer pages at once.
+func (b *batch) shuffle(order []int32) {
+	const run, window = 16, 2048
+	below := func(n int) int { return int(uint64(uint32(b.rng.Uint64())) * uint64(n) >> 32) }
+	for i := 1; i < len(order)/run; i++ {
+		x, y := (*[run]int32)(order[i*run:]), (*[run]int32)(order[below(i+1)*run:])
+		*x, *y = *y, *x
+	}
+	for part := range slices.Chunk(order, window) {
+		for i := range part {
+			j := below(i + 1)
+			part[i], part[j] = part[j], part[i]
+		}
+	}
+}
+
+// group is the number of items whose logarithms are taken together.
+const group = 32
+
+// sweep makes one pass.
+func (b *batch) sweep(ctx context.Context) {
+	b.schedule()
+	var probs, gaps [group]float64
+	for start := 0; start < len(b.order) && ctx.Err() == nil; start += group {
+		order := b.order[start:min(start+group, len(b.order))]
+		for k, i := range order {
+			b.prefetch(b.order[start+k:])
+			it := &b.items[i]
+			probs[k], gaps[k] = b.step(it)
+			b.observe(it, b.alpha[it.alpha+int(it.correct)])
+			probs[k] += tiny
+		}
+		vec.Log(probs[:len(order)], probs[:])
+		for k, i := range order {
+			cost := b.items[i].cost / b.unit
+			b.states[i].gap, b.states[i].loss = float32(cost*gaps[k]), float32(-cost*probs[k])
+		}
+	}
+}
+
+// prefetch asks for the data of the items ahead, each part in time to say
+// where the next lies. In a random order all of it would miss the cache.
+func (b *batch) prefetch(ahead []int32) {
+	if len(ahead) <= 12 {
+		return
+	}
+	vec.Prefetch(b.items[ahead[12]:][:1])
+	it := &b.items[ahead[6]]
+	vec.Prefetch(it.index)
+	if width := b.spec.Labels; width > 0 {
+		vec.Prefetch(b.alpha[it.alpha:][:width])
+		vec.PrefetchRows(b.w, width, width, b.items[ahead[2]].index)
+	} else {
+		vec.Prefetch(b.alpha[it.alpha:][:2])
+		if len(b.w) > 1<<15 { // a smaller w stays in the cache
+			vec.PrefetchRows(b.w, 1, 1, b.items[ahead[2]].index)
+		}
+	}
+}
+
+// estimate returns the objective and the gap as the last visits found them.
+func (b *batch) estimate() (objective, gap float64) {
+	for _, s := range b.states {
+		objective += float64(s.loss)
+		gap += float64(s.gap)
+	}
+	b.meanGap = gap / float64(len(b.states))
+	return b.unit*objective + vec.Dot(b.w, b.w)/2, b.unit*gap + b.strain
+}
