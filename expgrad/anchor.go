@@ -21,6 +21,11 @@ type anchor struct {
 	strain   float64 // ½‖w − v‖², the anchor's part of the duality gap
 	overshot bool    // the last pass pulled w back against its momentum
 
+	// The centre moves once the anchored problem's own gap is below haste
+	// times the anchor's penalty. Too much haste diverges, so it is cut
+	// whenever the objective is well above the lowest so far.
+	haste, lowest float64
+
 	// The curvature of this pass is pull/mass.
 	pull, mass float64
 }
@@ -35,14 +40,12 @@ func (a *anchor) observe(it *item, correct float64) {
 const (
 	// stiffening is κ over the curvature.
 	stiffening = 0.7
-	// patience is how large the anchored problem's own gap may be, as a
-	// multiple of the anchor's penalty, for the centre to move on. With 10,
-	// fits at a large C can diverge.
-	patience = 2.5
+	// mostHaste is the haste at the start. With 10, fits at a large C falter.
+	mostHaste = 2.5
 )
 
 // accelerate sets κ and the centre for the next pass, and w to match.
-func (b *batch) accelerate() {
+func (b *batch) accelerate(objective float64) {
 	kappa := stiffening * b.pull / (b.mass + tiny)
 	b.pull, b.mass = 0, 0
 	if b.centre == nil {
@@ -52,8 +55,19 @@ func (b *batch) accelerate() {
 			return
 		}
 		b.centre, b.previous = make([]float64, len(b.w)), slices.Clone(b.w)
+		b.haste, b.lowest = mostHaste, objective
 	}
-	solved := b.kappa*b.meanGap*b.unit*float64(len(b.items)) <= patience*b.strain
+	// Until a problem is solved it must hold still, unless κ is far too small.
+	solved := b.kappa*b.meanGap*b.unit*float64(len(b.items)) <= b.haste*b.strain
+	switch {
+	case !solved && kappa < 2*b.kappa:
+		return
+	case solved && objective < b.lowest:
+		b.haste, b.lowest = min(2*b.haste, mostHaste), objective
+	case solved && objective > 1.5*b.lowest:
+		b.haste, b.lowest, b.overshot = b.haste/4, objective, true
+	}
+	kappa = max(kappa, 0.7*b.kappa) // a sudden release would fling w to v
 	momentum := 0.0
 	if root := math.Sqrt(1 + kappa); !b.overshot {
 		momentum = (root - 1) / (root + 1)

@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"github.com/suitei-nlp/suitei/internal/sparse"
 	"github.com/suitei-nlp/suitei/internal/vec"
 	"github.com/suitei-nlp/suitei/loglinear"
 )
@@ -125,12 +126,12 @@ func (b *batch) start(m *loglinear.Model) {
 		switch {
 		case len(e.Candidates) > 0:
 			for y, x := range e.Candidates {
-				vec.SparseAdd(b.w, b.coef[y], x.Index, x.Value)
+				sparse.Add(b.w, b.coef[y], x.Index, x.Value)
 			}
 		case b.spec.Labels > 0:
 			vec.AddRows(b.w, b.spec.Labels, it.index, e.Features.Value, b.coef)
 		default:
-			vec.SparseAdd(b.w, 2*yesScale(b.spec)*b.coef[1], it.index, e.Features.Value)
+			sparse.Add(b.w, 2*yesScale(b.spec)*b.coef[1], it.index, e.Features.Value)
 		}
 	}
 	share := min(vec.Dot(b.w, weights)/vec.Dot(b.w, b.w), 1)

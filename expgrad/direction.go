@@ -69,7 +69,8 @@ func (d *dual) conjugateGradient() {
 	for i := range d.work {
 		d.work[i] = resize(d.work[i], len(d.base))
 	}
-	x, r, p, hp, ap := d.direction, d.work[0], d.work[1], d.work[2], d.work[3]
+	x, plain, r, p, hp, ap := d.direction, d.work[0], d.work[1], d.work[2], d.work[3], d.work[4]
+	copy(plain, x)
 	copy(r, x)
 	copy(p, x)
 	clear(x)
@@ -97,14 +98,11 @@ func (d *dual) conjugateGradient() {
 		}
 	}
 	// The inner product is blind to outcomes whose α is near 0. They barely
-	// affect the others, so they can take the rest of their step alone.
-	n := len(d.vectors)
-	for _, b := range d.blocks {
-		for y := b.start; y < b.end; y++ {
-			v := b.vector + min(y-b.start, b.vectors-1)
-			if d.at.alpha[y]*(1+b.cost*d.gram[v*n+v]) < 1e-3 {
-				x[y] += r[y]
-			}
+	// affect the others, so they can take the rest of their step alone,
+	// provided that it leads downhill.
+	for y, u := range d.at.logAlpha {
+		if u < d.negligible && r[y]*plain[y] > 0 {
+			x[y] += r[y]
 		}
 	}
 }

@@ -11,10 +11,10 @@ import (
 const (
 	// maxCurvature bounds cost·‖φ(x)‖². Past it rounding swamps a step.
 	maxCurvature = 1e24
-	// updateGap is the duality gap at which an update stops, per unit of cost.
-	// The weights are then within √(2·gap) of the optimum.
-	updateGap      = 1e-15
-	maxUpdateSteps = 200
+	// An update stops at a duality gap that puts the weights within weightError
+	// of the optimum, and the scores within scoreError.
+	weightError, scoreError = 4e-8, 1e-5
+	maxUpdateSteps          = 200
 )
 
 var errTooLarge = errors.New("expgrad: feature values or example weights are too large to learn from; scale them down")
@@ -39,10 +39,11 @@ type dual struct {
 	coef    []float64 // Δw_c = Σ_v coef[v*width+c]·φ(vectors[v])
 	base    []float64
 
-	at, trial point
-	direction []float64
-	work      [4][]float64
-	product   []float64 // gram·coef
+	negligible float64 // a log α below this barely moves any score
+	at, trial  point
+	direction  []float64
+	work       [5][]float64
+	product    []float64 // gram·coef
 
 	// trace, in tests, sees the objective at each accepted point.
 	trace func(objective float64)
@@ -101,15 +102,17 @@ func (d *dual) pop() {
 // solve sets coef to the solution. Each step multiplies α by the exponential
 // of a direction, and halves its length until the objective is no worse.
 func (d *dual) solve() error {
-	n, totalCost := len(d.vectors), 0.0
+	n, totalCost, longest := len(d.vectors), 0.0, 1.0
 	for _, b := range d.blocks {
 		totalCost += b.cost
 		for v := b.vector; v < b.vector+b.vectors; v++ {
-			if !(b.cost*max(d.gram[v*n+v], 1) <= maxCurvature) {
+			if longest = max(longest, d.gram[v*n+v]); !(b.cost*longest <= maxCurvature) {
 				return errTooLarge
 			}
 		}
 	}
+	goal := min(weightError*weightError*min(totalCost, 1), scoreError*scoreError/longest) / 2
+	d.negligible = -3 - math.Log1p(totalCost*longest)
 	d.allocate()
 	copy(d.at.logAlpha, d.base)
 	d.evaluate(&d.at)
@@ -117,7 +120,7 @@ func (d *dual) solve() error {
 		if d.trace != nil {
 			d.trace(d.at.objective)
 		}
-		if d.gradient() <= updateGap*min(totalCost, 1) {
+		if d.gradient() <= goal {
 			break
 		}
 		d.precondition()
@@ -142,7 +145,13 @@ func (d *dual) step() bool {
 	at, trial := &d.at, &d.trial
 	for eta := 1.0; eta > 1e-30; eta /= 2 {
 		for y, u := range at.logAlpha {
-			trial.logAlpha[y] = u + eta*d.direction[y]
+			// Once an α matters, the objective is nearly quadratic in it, and
+			// a long step must raise it in proportion and not exponentially.
+			to, knee := u+eta*d.direction[y], max(u, d.negligible)+1
+			if to > knee {
+				to = knee + math.Log1p(to-knee)
+			}
+			trial.logAlpha[y] = to
 		}
 		for _, b := range d.blocks {
 			logs := trial.logAlpha[b.start:b.end]

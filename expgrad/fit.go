@@ -153,7 +153,7 @@ func (b *batch) run(ctx context.Context, opts FitOptions) (r Report) {
 			opts.Progress(r)
 		}
 		if r.Stop == 0 {
-			b.accelerate()
+			b.accelerate(r.Objective)
 		}
 	}
 	return r

@@ -78,8 +78,8 @@ func TestEveryBatchStepImprovesTheDual(t *testing.T) {
 				}
 				b.sweep(context.Background())
 				b.review(b.w)
-				b.estimate()
-				b.accelerate()
+				objective, _ := b.estimate()
+				b.accelerate(objective)
 			}
 			if c == 100 && b.kappa == 0 {
 				t.Errorf("%s: the anchor went untested", s.name)
@@ -144,5 +144,18 @@ func TestFitStops(t *testing.T) {
 	objective, _, _ := primal{s.spec, examples, make([]float64, len(weightsOf(m))), 1}.eval(weightsOf(m))
 	if math.Abs(objective-r.Objective) > 1e-9 || floats.Norm(weightsOf(m), 2) == 0 {
 		t.Errorf("canceled with %+v and weights %v, whose objective is %v", r, weightsOf(m), objective)
+	}
+}
+
+// Few examples, long vectors and a large C are where an anchor is least stable.
+func TestFitConvergesOnStiffProblems(t *testing.T) {
+	rng := rand.New(rand.NewPCG(17, 18))
+	for trial := range 500 {
+		s := shapes[trial%len(shapes)]
+		opts := s.fitOptions()
+		opts.C, opts.Tolerance = math.Pow(10, 2*rng.Float64()-1), 1e-6
+		if _, r := fit(t, s.examples(rng, 1+rng.IntN(40), 10), opts); r.Stop != Converged {
+			t.Errorf("%s, trial %d, C = %.3g: %+v", s.name, trial, opts.C, r)
+		}
 	}
 }

@@ -73,3 +73,25 @@ func TestLazyAveragingEqualsNaive(t *testing.T) {
 		}
 	}
 }
+
+// Gonum's optimiser gives up on problems this stiff, but the gradient still
+// tells whether a point is the optimum.
+func TestStiffUpdatesAreStationary(t *testing.T) {
+	rng := rand.New(rand.NewPCG(7, 7))
+	for trial := range 1000 {
+		s := shapes[trial%len(shapes)]
+		opts := s.options()
+		opts.Stiffness = math.Pow(10, -3*rng.Float64())
+		l := newLearner(t, opts)
+		for range 5 {
+			p := primal{s.spec, s.examples(rng, 1+rng.IntN(3), 20), weightsOf(l.Snapshot()), 1 / opts.Stiffness}
+			update(t, l, p.examples...)
+			_, grad, hess := p.eval(weightsOf(l.Snapshot()))
+			for i, g := range grad {
+				if !(math.Abs(g) <= 1e-4*hess.At(i, i)) {
+					t.Fatalf("%s, trial %d: the gradient is %v", s.name, trial, grad)
+				}
+			}
+		}
+	}
+}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/suitei-nlp/suitei/internal/parallel"
 	"github.com/suitei-nlp/suitei/internal/softmax"
+	"github.com/suitei-nlp/suitei/internal/sparse"
 	"github.com/suitei-nlp/suitei/internal/vec"
 )
 
@@ -76,10 +77,10 @@ func (m *meter) score(b *batch, items []item) {
 			vec.SumRows(m.scores[start:], b.w, width, it.index, b.values(it))
 		} else if candidates := b.candidates(it); len(candidates) > 0 {
 			for _, x := range candidates {
-				m.scores = append(m.scores, vec.SparseDot(b.w, x.Index, x.Value))
+				m.scores = append(m.scores, sparse.Dot(b.w, x.Index, x.Value))
 			}
 		} else {
-			m.scores = append(m.scores, 0, 2*yesScale(b.spec)*vec.SparseDot(b.w, it.index, b.values(it)))
+			m.scores = append(m.scores, 0, 2*yesScale(b.spec)*sparse.Dot(b.w, it.index, b.values(it)))
 		}
 		scores := m.scores[start:]
 		top := softmax.ArgMax(scores)

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/suitei-nlp/suitei/internal/softmax"
+	"github.com/suitei-nlp/suitei/internal/sparse"
 	"github.com/suitei-nlp/suitei/internal/vec"
 	"github.com/suitei-nlp/suitei/loglinear"
 )
@@ -38,12 +39,12 @@ func (b *batch) stepTwoWay(it *item) (prob, gap float64) {
 	value, alpha := b.values(it), b.alpha[it.alpha:][:2]
 	scale := 2 * yesScale(b.spec) * float64(2*it.correct-1)
 	// a and p are the wrong outcome's, which keep their precision near 0.
-	a, p := alpha[1-it.correct], 1/(1+math.Exp(scale*vec.SparseDot(b.w, it.index, value)))
+	a, p := alpha[1-it.correct], 1/(1+math.Exp(scale*sparse.Dot(b.w, it.index, value)))
 	// Here m is the largest variance between them, or a little more.
 	mid, radius := (a+p)/2, math.Abs(a-p)/2
 	m := mid*(1-mid) + radius*math.Abs(1-2*mid)
 	d := (p - a) / (1 + theta*b.slack*it.curvature*m)
-	vec.SparseAdd(b.w, b.slack*it.cost*scale*d, it.index, value)
+	sparse.Add(b.w, b.slack*it.cost*scale*d, it.index, value)
 	alpha[1-it.correct], alpha[it.correct] = a+d, 1-(a+d)
 	return 1 - p, (p - a) * (p - a) / ((a+p)*(1-a+1-p)/2 + tiny)
 }
@@ -70,7 +71,7 @@ func (b *batch) stepCandidates(it *item, candidates []loglinear.Vector) (prob, g
 	b.probs, b.coef = resize(b.probs, n), resize(b.coef, n)
 	alpha, p, d := b.alpha[it.alpha:][:n], b.probs, b.coef
 	for y, x := range candidates {
-		p[y] = vec.SparseDot(b.w, x.Index, x.Value)
+		p[y] = sparse.Dot(b.w, x.Index, x.Value)
 	}
 	softmax.Normalize(p, p)
 	entropy, residue := tiny, 0.0
@@ -86,7 +87,7 @@ func (b *batch) stepCandidates(it *item, candidates []loglinear.Vector) (prob, g
 		b.direction = make([]float64, len(b.w))
 	}
 	for y, x := range candidates {
-		vec.SparseAdd(b.direction, d[y], x.Index, x.Value)
+		sparse.Add(b.direction, d[y], x.Index, x.Value)
 	}
 	norm := 0.0
 	for _, x := range candidates {
@@ -97,7 +98,7 @@ func (b *batch) stepCandidates(it *item, candidates []loglinear.Vector) (prob, g
 	}
 	size := entropy / (entropy + theta*b.slack*it.cost*norm)
 	for y, x := range candidates {
-		vec.SparseAdd(b.w, -b.slack*it.cost*size*d[y], x.Index, x.Value)
+		sparse.Add(b.w, -b.slack*it.cost*size*d[y], x.Index, x.Value)
 		alpha[y] += size * (p[y] - alpha[y])
 	}
 	return p[it.correct], gap

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/suitei-nlp/suitei/internal/modelfile"
+	"github.com/suitei-nlp/suitei/internal/sparse"
 	"github.com/suitei-nlp/suitei/internal/vec"
 	"github.com/suitei-nlp/suitei/loglinear"
 )
@@ -122,7 +123,7 @@ func (t *localIndex) gram(dst []float64, xs []loglinear.Vector) {
 		other := rest
 		for j := i; j < n; j++ {
 			size := len(xs[j].Index)
-			dot := vec.SparseDot(t.values, other[:size], xs[j].Value)
+			dot := sparse.Dot(t.values, other[:size], xs[j].Value)
 			dst[i*n+j], dst[j*n+i] = dot, dot
 			other = other[size:]
 		}

@@ -93,7 +93,7 @@ func (b *batch) prefetch(ahead []int32) {
 		vec.Prefetch(b.alpha[it.alpha:][:width])
 		vec.PrefetchRows(b.w, width, width, b.items[ahead[2]].index)
 	} else {
-		vec.Prefetch(b.alpha[it.alpha:][:2])
+		vec.Prefetch(b.alpha[it.alpha:][:1])
 		if len(b.w) > 1<<15 { // a smaller w stays in the cache
 			vec.PrefetchRows(b.w, 1, 1, b.items[ahead[2]].index)
 		}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/suitei-nlp/suitei/internal/sparse"
 	"github.com/suitei-nlp/suitei/internal/vec"
 )
 
@@ -38,7 +39,7 @@ type table struct {
 
 func (t *table) rows() int { return len(t.w) / t.width }
 
-func (t *table) dot(x Vector) float64 { return vec.SparseDot(t.w, x.Index, x.Value) }
+func (t *table) dot(x Vector) float64 { return sparse.Dot(t.w, x.Index, x.Value) }
 
 func (t *table) scores(dst []float64, x Vector) {
 	if t.width == 1 {

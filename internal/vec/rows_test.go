@@ -41,15 +41,6 @@ func TestRowsMatchPlainLoops(t *testing.T) {
 		if SumRows(sum[:width], w, stride, index, value); !floats.EqualApprox(sum, wantSum, 1e-14) {
 			t.Fatalf("SumRows, width %d: got %v, want %v", width, sum, wantSum)
 		}
-		if stride == 1 {
-			if got := SparseDot(w, index, value); math.Abs(got-wantSum[0]) > 1e-14 {
-				t.Fatalf("SparseDot: got %v, want %v", got, wantSum[0])
-			}
-			got := slices.Clone(w)
-			if SparseAdd(got, src[0], index, value); !floats.EqualApprox(got, wantW, 1e-14) {
-				t.Fatalf("SparseAdd: got %v, want %v", got, wantW)
-			}
-		}
 		if AddRows(w, stride, index, value, src); !floats.EqualApprox(w, wantW, 1e-14) {
 			t.Fatalf("AddRows, width %d: got %v, want %v", width, w, wantW)
 		}

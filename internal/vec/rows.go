@@ -4,44 +4,7 @@ import "unsafe"
 
 // A sparse vector is a list of indices and a list of their values. Where there
 // are no values, each is 1. Row f of a table w starts at w[f*stride], and
-// stride is below 2^31. Rows and elements past the end of w are ignored.
-
-// SparseDot returns w·x.
-func SparseDot(w []float64, index []uint32, value []float64) (sum float64) {
-	if len(value) == 0 {
-		for _, f := range index {
-			if uint(f) < uint(len(w)) {
-				sum += w[f]
-			}
-		}
-		return sum
-	}
-	value = value[:len(index)]
-	for k, f := range index {
-		if uint(f) < uint(len(w)) {
-			sum += w[f] * value[k]
-		}
-	}
-	return sum
-}
-
-// SparseAdd adds a·x to w.
-func SparseAdd(w []float64, a float64, index []uint32, value []float64) {
-	if len(value) == 0 {
-		for _, f := range index {
-			if uint(f) < uint(len(w)) {
-				w[f] += a
-			}
-		}
-		return
-	}
-	value = value[:len(index)]
-	for k, f := range index {
-		if uint(f) < uint(len(w)) {
-			w[f] += a * value[k]
-		}
-	}
-}
+// stride is below 2^31. Rows past the end of w are ignored.
 
 // SumRows sets dst to the sum of the indexed rows, each times its value.
 func SumRows(dst, w []float64, stride int, index []uint32, value []float64) {
