@@ -45,14 +45,15 @@ func Detect(r io.Reader, opts Options) (Format, io.Reader, error) {
 	return format, tape, err
 }
 
+var (
+	knpHead      = regexp.MustCompile(`^[*+] +-?\d+[DPAI]($|[ \t])`)
+	numberedHead = regexp.MustCompile(`^\* +\d+ +-?\d+[A-Z]+($|[ \t])`)
+	jumanWord    = regexp.MustCompile(`^[^\t]+( [^ \t\d]+ \d+){4}($| )`)
+	conlluWord   = regexp.MustCompile(`^ *\d+([-.]\d+)?(\t[^\t]*){5}\t(\d+|_)(\t|$)`)
+	mecabWord    = regexp.MustCompile(`^[^\t]+\t[^\t,]*[^\t,\d][^\t,]*,[^\t]*(\t[^\t\d][^\t]*)?$`)
+)
+
 func detect(lines *LineReader) (Format, error) {
-	var (
-		knpHead      = regexp.MustCompile(`^[*+] +-?\d+[DPAI]($|[ \t])`)
-		numberedHead = regexp.MustCompile(`^\* +\d+ +-?\d+[A-Z]+($|[ \t])`)
-		jumanWord    = regexp.MustCompile(`^[^\t]+( [^ \t\d]+ \d+){4}($| )`)
-		conlluWord   = regexp.MustCompile(`^ *\d+([-.]\d+)?(\t[^\t]*){5}\t(\d+|_)(\t|$)`)
-		mecabWord    = regexp.MustCompile(`^[^\t]+\t[^\t,]*[^\t,\d][^\t,]*,[^\t]*,[^\t]*(\t[^\t\d][^\t]*)?$`)
-	)
 	likely, size := Table, 0
 	for line, err := range lines.All() {
 		if err != nil {

@@ -17,12 +17,12 @@ const maxCodeLength = 64
 //	猫	1.5501
 //
 // Each letter or digit of a code ends a class, so 1.5501 is below 1.550, 1.55, 1.5
-// and 1. A code has up to 64 ASCII letters, digits, and the marks . - and /.
+// and 1. A code has a digit, and up to 64 ASCII digits, letters and marks (. - /).
 // A word may have several codes, on one row or on several. The table may take any
 // form that [ReadClasses] reads. An error is a [*corpus.Error].
 func ReadCodes(r io.Reader, opts corpus.Options) (*Thesaurus, error) {
 	var b Builder
-	err := readTable(r, opts, isCodeHeader, func(word string, codes []string) error {
+	err := readTable(r, opts, func(word string, codes []string) error {
 		if len(codes) == 0 {
 			return fmt.Errorf("word %s has no code", records.Quote(word))
 		}
@@ -31,7 +31,7 @@ func ReadCodes(r io.Reader, opts corpus.Options) (*Thesaurus, error) {
 				code = code[:1] + "." + code[2:]
 			}
 			if !isCode(code) {
-				return fmt.Errorf("%s is not a class code such as 1.5501: want up to %d ASCII letters and digits, with . - or / between them",
+				return fmt.Errorf("%s is not a class code such as 1.5501: want up to %d ASCII digits and letters, not letters alone, with . - or / between them",
 					records.Quote(code), maxCodeLength)
 			}
 			b.addCode(code)
@@ -53,12 +53,7 @@ func isCode(s string) bool {
 			return false
 		}
 	}
-	return len(s) <= maxCodeLength && strings.Trim(s, codeMarks) == s
-}
-
-func isCodeHeader(row, next []string) bool {
-	const digits = "0123456789"
-	return hasHeadings(row, next) || len(next) > 1 && !strings.ContainsAny(row[1], digits) && strings.ContainsAny(next[1], digits)
+	return len(s) <= maxCodeLength && strings.Trim(s, codeMarks) == s && strings.ContainsAny(s, "0123456789")
 }
 
 // addCode adds the class of a code, and those of its prefixes.

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -16,23 +15,23 @@ import (
 const sampleLines = 64
 
 // readTable calls add with the word and the other non-empty fields of each row.
-// A row for which isHeader holds may come first, below any titles.
-func readTable(r io.Reader, opts corpus.Options, isHeader func(row, next []string) bool, add func(word string, values []string) error) error {
+func readTable(r io.Reader, opts corpus.Options, add func(word string, values []string) error) error {
 	lines := corpus.NewLineReader(r, opts)
 	sample, err := readSample(lines)
 	if err != nil {
 		return err
 	}
 	separator := likeliestSeparator(sample)
-	sample, header := dropPreamble(sample, separator, isHeader)
+	sample, header := dropPreamble(sample, separator)
 
 	var fields []string
 	rows := 0
 	addLine := func(line records.Line) error {
 		fields, err = records.SplitRow(fields, line.Text, separator)
+		fields = header.arrange(fields)
 		switch {
 		case err != nil:
-		case len(fields) == 0 || line.Text == header:
+		case len(fields) == 0 || line.Text == header.text:
 		case fields[0] == "":
 			err = errors.New("the word is empty")
 		case len(fields) == 1 && isMisseparated(fields[0]):
@@ -111,39 +110,4 @@ func likeliestSeparator(sample []records.Line) byte {
 		}
 	}
 	return best
-}
-
-// dropPreamble removes titles and a header from the start of sample. Without a
-// header below it, a lone field that could be a word is taken as one.
-func dropPreamble(sample []records.Line, separator byte, isHeader func(row, next []string) bool) (rest []records.Line, header string) {
-	titles := 0
-	for i := 0; i < len(sample) && i <= records.MaxTitleLines; i++ {
-		text := sample[i].Text
-		row, _ := records.SplitRow(nil, text, separator)
-		if comment := strings.HasPrefix(text, "# ") || strings.HasPrefix(text, "sep="); comment || len(row) == 1 {
-			if comment || isMisseparated(row[0]) {
-				titles = i + 1
-			}
-			continue
-		}
-		var next []string
-		if i+1 < len(sample) {
-			next, _ = records.SplitRow(nil, sample[i+1].Text, separator)
-		}
-		if len(row) > 1 && isHeader(row, next) {
-			return sample[i+1:], text
-		}
-		return sample[titles:], ""
-	}
-	return sample, ""
-}
-
-var (
-	wordHeading  = regexp.MustCompile(`(?i)^(#? ?(words?|terms?|lemmas?|tokens?|surface|entry|item|name)|単語|語|表記|見出し語?)$`)
-	classHeading = regexp.MustCompile(`(?i)^(word[ _]?)?(class(es)?|categor(y|ies)|codes?|clusters?|groups?|tags?|labels?|クラス|分類|分類番号|カテゴリー?|コード)([ _]?(\d+|id|name|code))?$`)
-)
-
-// hasHeadings reports whether row names its columns as people usually do.
-func hasHeadings(row, _ []string) bool {
-	return wordHeading.MatchString(row[0]) && classHeading.MatchString(row[1])
 }

@@ -95,6 +95,9 @@ func (d *dictionary) read(fsys fs.FS, b *Builder) error {
 	if err := readDatabase(fsys, "index."+d.file, func(fields []string) error { return d.addLemma(b, fields) }); err != nil {
 		return err
 	}
+	if len(d.senses) == 0 {
+		return fileError(corpus.Options{Name: "index." + d.file}, errors.New("the file has no lemmas"))
+	}
 	defined := map[Class]bool{}
 	err := readDatabase(fsys, "data."+d.file, func(fields []string) error {
 		c, err := d.addSynset(b, fields)

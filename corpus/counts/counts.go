@@ -4,9 +4,9 @@
 //	eat	bread	1
 //
 // Columns are separated by tabs, commas or semicolons, and may be quoted. Title
-// lines and a header may come first; a header that has the names history, target
-// and count gives their order. SRILM's "eat apple⇥3" is read too, and its
-// unigrams and longer n-grams are passed over.
+// lines may come first, and a header with a usual name such as "count" or
+// "frequency"; one that has the names history, target and count gives their order.
+// SRILM's "eat apple⇥3" is read too, and its other n-grams are passed over.
 //
 //	for row, err := range counts.NewReader(file, corpus.Options{Name: name}).All() {
 //		if err != nil {
@@ -50,7 +50,7 @@ type Reader struct {
 	line    int
 
 	firstOtherOrder int // line of SRILM's first n-gram that is no bigram
-	sawBigram       bool
+	sawRow          bool
 }
 
 // NewReader returns a reader of the rows in r.
@@ -70,13 +70,14 @@ func (r *Reader) Read() (Row, error) {
 	for {
 		text, err := r.nextLine()
 		if err != nil {
-			if first := r.firstOtherOrder; first > 0 && !r.sawBigram && errors.Is(err, io.EOF) {
+			if first := r.firstOtherOrder; first > 0 && !r.sawRow && errors.Is(err, io.EOF) {
 				r.firstOtherOrder = 0
 				return Row{}, records.Errorf(r.name, first, "want 3 columns (history, target, count), or SRILM counts with bigrams; found neither")
 			}
 			return Row{}, err
 		}
 		if row, ok, err := r.parse(text); ok || err != nil {
+			r.sawRow = r.sawRow || ok
 			return row, err
 		}
 	}
@@ -144,7 +145,6 @@ func (r *Reader) parseSRILM(text string) (row Row, ok bool, err error) {
 		}
 		return Row{}, false, nil
 	}
-	r.sawBigram = true
 	return Row{history, target, count}, true, nil
 }
 
@@ -158,6 +158,8 @@ func (r *Reader) parseCount(field string) (float64, error) {
 	}
 	count, ok := textio.Float(number)
 	switch {
+	case !ok && !r.sawRow:
+		return 0, r.errorf(`count %s is not a plain number such as 1234 or 2.5; if this is a header, name the column "count"`, records.Quote(field))
 	case !ok:
 		return 0, r.errorf("count %s is not a plain number such as 1234 or 2.5", records.Quote(field))
 	case !(count >= 0 && count <= math.MaxFloat64):

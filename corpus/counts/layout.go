@@ -3,6 +3,7 @@ package counts
 import (
 	"errors"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -69,7 +70,7 @@ func layoutOf(text string) (layout, bool) {
 			return plainLayout(separator), true
 		case len(fields) == 2 && isNumber(fields[1]) && separator == '\t':
 			return layout{separator: separator, srilm: true}, true
-		case len(fields) > 1 && separator == '\t':
+		case len(fields) > 1 && separator == '\t' && text[0] != '"':
 			return layout{}, false // commas in this line belong to words
 		}
 	}
@@ -91,7 +92,7 @@ func (r *Reader) dropPreamble() {
 		text := r.pending[0].Text
 		fields, _ := records.SplitRow(nil, text, r.layout.separator)
 		switch {
-		case r.layout.header == "" && len(fields) == width && !strings.ContainsAny(fields[width-1], "0123456789"):
+		case r.layout.header == "" && len(fields) == width && isHeader(fields):
 			r.layout.header, r.pending = text, r.pending[1:]
 			return
 		case !isTitle(text, fields):
@@ -100,11 +101,25 @@ func (r *Reader) dropPreamble() {
 	}
 }
 
+var (
+	countHeading = regexp.MustCompile(`(?i)count|freq|weight|occur|times|total|value|^(n|c|f|cnt|num|number)$|頻度|数|カウント|重み`)
+	yearPattern  = regexp.MustCompile(`^(19|20)\d\d$`)
+	wordHeading  = regexp.MustCompile(`(?i)^(history|target|context|履歴|単語|(w|word|col|column|v)[ _]?[12])$`)
+)
+
+// isHeader goes by usual names: any looser test would drop a first row whose
+// count is spoilt.
+func isHeader(fields []string) bool {
+	count := fields[len(fields)-1]
+	return countHeading.MatchString(count) && !strings.HasPrefix(count, "#") ||
+		wordHeading.MatchString(fields[0]) && wordHeading.MatchString(fields[1])
+}
+
 // isTitle tells a title from a row that was typed with spaces or lacks a column.
 func isTitle(text string, fields []string) bool {
 	if strings.HasPrefix(text, "# ") {
 		return true
 	}
 	words := textio.AppendFields(nil, text)
-	return len(fields) == 1 && (len(words) != 3 || !isNumber(words[2]))
+	return len(fields) == 1 && (len(words) != 3 || !isNumber(words[2]) || yearPattern.MatchString(words[2]))
 }

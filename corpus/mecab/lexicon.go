@@ -1,7 +1,6 @@
 package mecab
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -87,15 +86,22 @@ func (r *LexiconReader) fail(err error) error {
 func isPreamble(line string) bool {
 	fields := SplitFeature(nil, strings.TrimRight(line, ", "))
 	if len(fields) == 1 {
-		return strings.Contains(line, " ") && !strings.ContainsAny(line, "\t;")
+		return (strings.Contains(line, " ") || strings.HasPrefix(line, "sep=")) && !strings.ContainsAny(line, "\t;")
 	}
 	return len(fields) >= 5 && !strings.ContainsAny(fields[1]+fields[2]+fields[3], "0123456789")
+}
+
+func isEmptyFeature(feature string) bool {
+	return feature == "" || feature[0] <= ',' && strings.Trim(feature, ", \t") == ""
 }
 
 var errEntry = errors.New("want a lexicon entry, separated by commas: surface, left id, right id, cost, features")
 
 func parseEntry(line string) (e Entry, err error) {
-	e.Surface, line, _ = cutField(line)
+	quoted := strings.HasPrefix(textio.TrimLeft(line), `"`)
+	if e.Surface, line, _ = cutField(line); !quoted {
+		e.Surface = textio.TrimRight(e.Surface)
+	}
 	numbers := [...]int{-1, -1, 0}
 	for i := range numbers {
 		var field string
@@ -108,7 +114,7 @@ func parseEntry(line string) (e Entry, err error) {
 		}
 	}
 	e.LeftID, e.RightID, e.Cost, e.Feature = numbers[0], numbers[1], numbers[2], textio.Trim(line)
-	if e.Surface == "" || e.Feature == "" {
+	if e.Surface == "" || isEmptyFeature(e.Feature) {
 		return e, errEntry
 	}
 	return e, nil
@@ -139,7 +145,10 @@ func (w *LexiconWriter) Write(e Entry) error {
 	for _, n := range [...]int{e.LeftID, e.RightID, e.Cost} {
 		b = strconv.AppendInt(append(b, ','), int64(n), 10)
 	}
-	b = append(append(b, ','), cmp.Or(textio.Trim(e.Feature), "*")...)
+	if isEmptyFeature(e.Feature) {
+		e.Feature = "*"
+	}
+	b = append(append(b, ','), textio.Trim(e.Feature)...)
 	return w.out.Commit(append(b, '\n'))
 }
 

@@ -87,7 +87,7 @@ func CutQuoted(s string) (text, rest string, closed bool) {
 
 // AppendCSV appends a field of comma-separated values, quoted if it has to be.
 func AppendCSV(b []byte, field string) []byte {
-	if !strings.ContainsAny(field, `,"`) && textio.Trim(field) == field {
+	if !strings.ContainsAny(field, `,"`) && textio.Trim(field) == field && !strings.HasPrefix(field, "\ufeff") {
 		return append(b, field...)
 	}
 	return append(append(append(b, '"'), strings.ReplaceAll(field, `"`, `""`)...), '"')

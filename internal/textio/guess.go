@@ -14,7 +14,7 @@ const escape = 0x1b
 
 var (
 	errNoEncoding = errors.New("the text is not UTF-8, Shift_JIS or EUC-JP; set its encoding (latin-1, for example) or save it as UTF-8")
-	errAmbiguous  = errors.New("the text is not UTF-8 and fits several encodings; set its encoding (shift_jis, euc-jp or latin-1, for example) or save it as UTF-8")
+	errAmbiguous  = errors.New("the text fits several encodings; set its encoding (utf-8, shift_jis, euc-jp or latin-1, for example)")
 )
 
 // asciiPrefix returns the length of the start of b that reads the same in every
@@ -42,7 +42,16 @@ func guess(sample []byte, final bool) (*charset, error) {
 	if sample[asciiPrefix(sample)] == escape {
 		return iso2022JP, nil
 	}
-	if utf8.Valid(sample) || isDamagedUTF8(sample) {
+	if utf8.Valid(sample) {
+		switch {
+		case !mayBeEUC(sample) && !mayBeShiftJIS(sample):
+			return utf8Charset, nil
+		case final:
+			return nil, errAmbiguous
+		}
+		return nil, nil
+	}
+	if isDamagedUTF8(sample) {
 		return utf8Charset, nil
 	}
 	sjis, euc := weigh(sample, shiftJIS), weigh(sample, eucJP)
@@ -58,12 +67,39 @@ func guess(sample []byte, final bool) (*charset, error) {
 	switch {
 	case sjis.score >= needed && euc.score <= 0:
 		return shiftJIS, nil
-	case euc.score >= needed && sjis.score <= 0 && !onlyHalfWidth:
+	case euc.score >= needed && (sjis.score <= 0 || euc.kana > 0 && sjis.kana == 0) && !onlyHalfWidth:
 		return eucJP, nil
 	case final:
 		return nil, errAmbiguous
 	}
 	return nil, nil
+}
+
+// mayBeEUC reports whether valid UTF-8 may well be a few kanji in EUC-JP: 猫,
+// for one, reads as ǭ. The sign is such a rare letter outside any Latin word.
+func mayBeEUC(b []byte) bool {
+	odd := false
+	for i := 0; i < len(b); i++ {
+		if b[i] < utf8.RuneSelf {
+			continue
+		}
+		if kind, _ := classifyEUC(b[i:]); kind != common || b[i+1] < 0xa1 || i > 0 && isLetter(b[i-1]) || isLetter(b[i+2]) {
+			return false
+		}
+		odd = odd || 0xc6 <= b[i] && b[i] <= 0xcd // U+0180 to U+037F
+		i++
+	}
+	return odd
+}
+
+// mayBeShiftJIS reports whether valid UTF-8 may well be a few kanji in Shift_JIS.
+// The sign is a C1 control character, which no real text has.
+func mayBeShiftJIS(b []byte) bool {
+	if !bytes.ContainsFunc(b, func(r rune) bool { return 0x80 <= r && r <= 0x9f }) {
+		return false
+	}
+	_, valid := shiftJIS.decode(b)
+	return valid
 }
 
 // isDamagedUTF8 reports whether b has far more well-formed multi-byte
@@ -84,9 +120,9 @@ func isDamagedUTF8(b []byte) bool {
 
 // evidence tells how much a sample, read in one charset, looks like Japanese.
 type evidence struct {
-	valid                       bool
-	score                       int
-	characters, kana, halfWidth int // outside ASCII
+	valid                             bool
+	score                             int
+	characters, kana, halfWidth, rare int // outside ASCII
 }
 
 type characterKind int
@@ -113,6 +149,9 @@ func weigh(sample []byte, cs *charset) evidence {
 			bad++
 		}
 	}
+	if e.kana == 0 { // beside kana, these characters are no cause for doubt
+		e.score -= e.halfWidth + 6*e.rare
+	}
 	if e.valid = good > 0 && (bad == 0 || good >= 4*bad && e.kana >= 8*bad && e.score > e.characters); !e.valid {
 		return evidence{}
 	}
@@ -132,23 +171,22 @@ func (e *evidence) addLine(line []byte, cs *charset) {
 		}
 		kind, size := classify(line[i:])
 		e.characters++
-		switch kind {
-		case kana:
+		// Within a Latin word the bytes are more likely an accent or an apostrophe.
+		inWord := i > 0 && isLetter(line[i-1]) && (i == 1 || line[i-2] < utf8.RuneSelf) || isLetter(line[i+size])
+		endsInLetter := isLetter(line[i+size-1])
+		switch {
+		case kind == halfWidth:
+			e.halfWidth++
+		case kind == rare:
+			e.rare++
+		case kind == kana && (!inWord || !endsInLetter):
 			e.kana++
 			e.score += 4
-		case common:
-			// Within a Latin word these bytes are more likely an accent or an apostrophe.
-			inWord := i > 0 && isLetter(line[i-1]) && (i == 1 || line[i-2] < utf8.RuneSelf) || isLetter(line[i+size])
-			if !inWord && isLetter(line[i+1]) {
-				e.score++
-			} else if !inWord {
-				e.score += 2
-			}
-		case halfWidth:
-			e.halfWidth++
-			e.score--
-		case rare:
-			e.score -= 6
+		case inWord:
+		case endsInLetter:
+			e.score++
+		default:
+			e.score += 2
 		}
 		i += size
 	}

@@ -1,0 +1,75 @@
+package thesaurus
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/suitei-nlp/suitei/internal/records"
+)
+
+// A header looks like any other row, so it is known by its names alone.
+var (
+	wordHeading  = regexp.MustCompile(`(?i)^(#? ?(words?|terms?|lemmas?|tokens?|surface|spelling|entry|item|name)|単語|語|表記|見出し語?)$`)
+	classHeading = regexp.MustCompile(`(?i)^(word[ _]?)?(class(es)?|categor(y|ies)|codes?|clusters?|groups?|tags?|labels?|クラス|分類|分類番号|カテゴリー?|コード)([ _]?(\d+|id|name|code))?$`)
+	asideHeading = regexp.MustCompile(`(?i)^(notes?|remarks?|comments?|gloss|reading|id|count|freq|frequency|備考|読み|頻度)$`)
+)
+
+// A header says which columns hold what. The zero value fits a table without one.
+type header struct {
+	text   string
+	word   int
+	asides []int // columns that hold neither the word nor a class
+}
+
+func parseHeader(text string, row []string) (h header, ok bool) {
+	h = header{text: text, word: slices.IndexFunc(row, wordHeading.MatchString)}
+	if h.word < 0 || !slices.ContainsFunc(row, classHeading.MatchString) {
+		return header{}, false
+	}
+	for i, heading := range row {
+		if asideHeading.MatchString(heading) || heading == "" && i < h.word { // a data frame's index
+			h.asides = append(h.asides, i)
+		}
+	}
+	return h, true
+}
+
+// arrange moves the word to the front of a row and blanks the asides.
+func (h *header) arrange(row []string) []string {
+	if len(row) == 0 {
+		return row
+	}
+	for len(row) <= h.word {
+		row = append(row, "")
+	}
+	for _, i := range h.asides {
+		if i < len(row) {
+			row[i] = ""
+		}
+	}
+	word := row[h.word]
+	copy(row[1:], row[:h.word])
+	row[0] = word
+	return row
+}
+
+// dropPreamble removes titles and a header from the start of sample. Without a
+// header below it, a lone field that could be a word is taken as one.
+func dropPreamble(sample []records.Line, separator byte) ([]records.Line, header) {
+	titles := 0
+	for i := 0; i < len(sample) && i <= records.MaxTitleLines; i++ {
+		text := sample[i].Text
+		row, _ := records.SplitRow(nil, text, separator)
+		if h, ok := parseHeader(text, row); ok {
+			return sample[i+1:], h
+		}
+		switch {
+		case strings.HasPrefix(text, "sep="), strings.HasPrefix(text, "# "), len(row) == 1 && isMisseparated(row[0]):
+			titles = i + 1
+		case len(row) != 1:
+			return sample[titles:], header{}
+		}
+	}
+	return sample, header{}
+}
