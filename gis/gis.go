@@ -22,7 +22,6 @@ package gis
 import (
 	"context"
 	"fmt"
-	"math"
 
 	"github.com/suitei-nlp/suitei/internal/fitting"
 	"github.com/suitei-nlp/suitei/internal/parallel"
@@ -69,11 +68,7 @@ type scaler struct {
 func (s *scaler) evaluate() {
 	s.value = s.Loss(s.expected, s.weights)
 	copy(s.gradient, s.expected)
-	if s.value += s.Penalise(s.gradient, s.weights); s.L1 > 0 {
-		for _, w := range s.weights {
-			s.value += s.L1 * math.Abs(w)
-		}
-	}
+	s.value += s.Penalise(s.gradient, s.weights) + s.Lasso(s.weights)
 }
 
 func (s *scaler) State() (weights []float64, objective, residual float64) {

@@ -165,6 +165,9 @@ func (o *Objective) Penalise(expected, weights []float64) float64 {
 	})
 }
 
+// Lasso returns the objective's L1 term.
+func (o *Objective) Lasso(weights []float64) float64 { return lbfgs.Lasso(o.L1, weights) }
+
 // Residual returns the root mean square of the gradient, each element in
 // units of its own standard deviation.
 func (o *Objective) Residual(gradient, weights []float64) float64 {

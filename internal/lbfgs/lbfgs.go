@@ -58,13 +58,17 @@ func New(f Function, x []float64) *Minimizer {
 }
 
 func (m *Minimizer) evaluate(gradient, x []float64) float64 {
-	value := m.Evaluate(gradient, x)
-	if m.L1 > 0 {
+	return m.Evaluate(gradient, x) + Lasso(m.L1, x)
+}
+
+// Lasso returns l1·Σ|x|.
+func Lasso(l1 float64, x []float64) (sum float64) {
+	if l1 > 0 {
 		for _, v := range x {
-			value += m.L1 * math.Abs(v)
+			sum += math.Abs(v)
 		}
 	}
-	return value
+	return l1 * sum
 }
 
 // Step moves to a better point, and reports whether it found one.

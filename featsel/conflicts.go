@@ -1,0 +1,68 @@
+package featsel
+
+import "github.com/suitei-nlp/suitei/internal/lists"
+
+// conflicts tells which candidates are independent of those taken in a round.
+type conflicts struct {
+	*numbered
+	strict             bool
+	targets, histories overlaps
+	taken              int32
+}
+
+// overlaps records, for each list of one side, the taken features that meet it there.
+type overlaps struct {
+	members *lists.Rows[int32]
+	listsOf lists.Rows[int32]
+	met     [][]int32 // in increasing order
+}
+
+func newConflicts(p *numbered, strict bool) *conflicts {
+	return &conflicts{numbered: p, strict: strict, targets: newOverlaps(p.targetMembers), histories: newOverlaps(p.historyMembers)}
+}
+
+func newOverlaps(members *lists.Rows[int32]) overlaps {
+	return overlaps{members, lists.Transpose(members, len(members.Row(lists.All))), make([][]int32, members.Len())}
+}
+
+func (c *conflicts) reset() {
+	for _, met := range [][][]int32{c.targets.met, c.histories.met} {
+		for list := range met {
+			met[list] = met[list][:0]
+		}
+	}
+}
+
+func (c *conflicts) add(f int32) {
+	c.taken++
+	c.targets.add(c.targetList[f], c.taken)
+	c.histories.add(c.historyList[f], c.taken)
+}
+
+func (o *overlaps) add(list, taken int32) {
+	for _, key := range o.members.Row(list) {
+		for _, other := range o.listsOf.Row(key) {
+			if met := o.met[other]; len(met) == 0 || met[len(met)-1] != taken {
+				o.met[other] = append(met, taken)
+			}
+		}
+	}
+}
+
+func (c *conflicts) allow(f int32) bool {
+	a, b := c.targets.met[c.targetList[f]], c.histories.met[c.historyList[f]]
+	if c.strict {
+		return len(a) == 0 && len(b) == 0
+	}
+	for len(a) > 0 && len(b) > 0 {
+		switch {
+		case a[0] < b[0]:
+			a = a[1:]
+		case a[0] > b[0]:
+			b = b[1:]
+		default:
+			return false
+		}
+	}
+	return true
+}

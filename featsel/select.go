@@ -1,0 +1,181 @@
+package featsel
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"iter"
+	"math"
+	"slices"
+
+	"github.com/suitei-nlp/suitei/internal/fitting"
+	"github.com/suitei-nlp/suitei/maxent"
+)
+
+const (
+	patience       = 3     // rounds without a better held-out loss
+	negligibleGain = 1e-11 // in nats per event: below it, a gain is rounding error
+)
+
+// Select grows a model greedily. Each round adds the candidates of greatest
+// gain that are independent of each other, the earlier of equals first, and
+// refits all weights. The vocabulary is fixed from the start: the targets of
+// counts and those that any candidate lists.
+//
+// If ctx ends first, it returns the result of the rounds that were finished,
+// with ctx's error.
+func Select[T, H comparable](ctx context.Context, counts *maxent.Counts[T, H], candidates iter.Seq[maxent.Feature[T, H]], options Options[T, H]) (Result[T, H], error) {
+	if counts == nil || counts.Len() == 0 {
+		return Result[T, H]{}, errNoCounts
+	}
+	p := newPool(counts)
+	if err := cmp.Or(options.complete(), p.add(slices.Values(options.Always)), p.add(candidates)); err != nil {
+		return Result[T, H]{}, err
+	}
+	p.close()
+	s, err := newSelection(p, options)
+	if err != nil {
+		return Result[T, H]{}, err
+	}
+	err = s.run(ctx)
+	if err != nil && errors.Is(err, ctx.Err()) {
+		s.result.Stop = Canceled
+	}
+	if options.HeldOut != nil && s.best.Model != nil {
+		s.result.Model, s.result.Rounds = s.best.Model, s.best.Rounds
+	}
+	return s.result, err
+}
+
+type selection[T, H comparable] struct {
+	*pool[T, H]
+	options Options[T, H]
+	ranker  *ranker
+	taken   *conflicts
+
+	chosen  []int32
+	weights []float64
+	result  Result[T, H]
+
+	best        Result[T, H] // on the held-out counts
+	bestHeldOut float64
+}
+
+func newSelection[T, H comparable](p *pool[T, H], options Options[T, H]) (*selection[T, H], error) {
+	if len(p.targets.Keys) > len(p.counts.Targets()) {
+		declared := new(maxent.Counts[T, H])
+		declared.Declare(p.targets.Keys...)
+		if err := declared.Merge(p.counts); err != nil {
+			return nil, err
+		}
+		p.counts = declared
+	}
+	s := &selection[T, H]{pool: p, options: options, taken: newConflicts(&p.numbered, options.Strict)}
+	alreadyIn := map[[2]int32]bool{}
+	var waiting []int32
+	for f := range int32(len(p.targetList)) {
+		if pair := [2]int32{p.targetList[f], p.historyList[f]}; int(f) < len(options.Always) {
+			s.chosen, alreadyIn[pair] = append(s.chosen, f), true
+		} else if !alreadyIn[pair] {
+			waiting = append(waiting, f)
+		}
+	}
+	s.ranker = newRanker(&p.numbered, fitting.Prior(options.Fit.Prior), waiting)
+	return s, nil
+}
+
+func (s *selection[T, H]) run(ctx context.Context) error {
+	total := s.counts.Total()
+	floor, noneLeft := negligibleGain*total, Exhausted
+	if s.options.DescriptionLength {
+		floor, noneLeft = max(floor, math.Log(total)/2), DescriptionLength
+	}
+	last, err := s.refit(ctx)
+	if err != nil {
+		return err
+	}
+	s.best, s.bestHeldOut = s.result, last.HeldOutEntropy
+	for s.result.Stop == 0 {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		n := s.options.roundSize(len(s.chosen))
+		if n == 0 {
+			s.result.Stop = FeatureLimit
+			break
+		}
+		s.taken.reset()
+		var added []Choice[T, H]
+		for _, c := range s.ranker.choose(n, floor, s.taken) {
+			s.chosen, added = append(s.chosen, c.feature), append(added, Choice[T, H]{s.feature(c.feature), c.gain / total})
+		}
+		if added == nil {
+			s.result.Stop = noneLeft
+			break
+		}
+		rescored := s.ranker.rescored
+		round, err := s.refit(ctx)
+		if err != nil {
+			return err
+		}
+		round.Added, round.Rescored = added, rescored
+		s.record(round, last)
+		last = round
+	}
+	return nil
+}
+
+// refit fits the chosen features from the last weights, and measures the model.
+func (s *selection[T, H]) refit(ctx context.Context) (round Round[T, H], err error) {
+	features := make([]maxent.Feature[T, H], len(s.chosen))
+	for i, f := range s.chosen {
+		features[i] = s.feature(f)
+	}
+	problem, err := maxent.NewProblem(s.counts, features, maxent.Options{})
+	if err != nil {
+		return round, err
+	}
+	fit := s.options.Fit
+	fit.Start = append(slices.Clip(s.weights), make([]float64, len(features)-len(s.weights))...)
+	model, _, err := s.options.Trainer(ctx, problem, fit)
+	if err != nil {
+		s.result.Model = cmp.Or(s.result.Model, model)
+		return round, err
+	}
+	s.result.Model, s.weights = model, model.Weights()
+	s.ranker.advance(newSnapshot(&s.numbered, s.chosen, s.weights))
+	if round.Entropy = s.ranker.model.loss / s.counts.Total(); s.options.HeldOut != nil {
+		round.HeldOutEntropy, err = crossEntropy(model, s.options.HeldOut)
+	}
+	return round, err
+}
+
+// record adds a round to the trace and applies the rules that judge it.
+func (s *selection[T, H]) record(round, last Round[T, H]) {
+	if s.result.Rounds = append(s.result.Rounds, round); s.options.Progress != nil {
+		s.options.Progress(round)
+	}
+	if round.HeldOutEntropy < s.bestHeldOut {
+		s.best, s.bestHeldOut = s.result, round.HeldOutEntropy
+	}
+	switch {
+	case s.options.HeldOut != nil && len(s.result.Rounds)-len(s.best.Rounds) >= patience:
+		s.result.Stop = Overfitting
+	case s.options.MinEntropyChange > 0 && last.Entropy-round.Entropy <= s.options.MinEntropyChange:
+		s.result.Stop = Converged
+	}
+}
+
+func crossEntropy[T, H comparable](model *maxent.Model[T, H], counts *maxent.Counts[T, H]) (float64, error) {
+	var loss, total float64
+	for e := range counts.All() {
+		if t := model.TargetID(e.Target); t >= 0 {
+			loss -= e.Count * model.LogProbByID(t, model.HistoryID(e.History))
+			total += e.Count
+		}
+	}
+	if total == 0 {
+		return 0, errors.New("featsel: no held-out count has a target of the vocabulary")
+	}
+	return loss / total, nil
+}

@@ -1,0 +1,89 @@
+package maxent
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/suitei-nlp/suitei/internal/fitting"
+	"github.com/suitei-nlp/suitei/internal/lists"
+	"github.com/suitei-nlp/suitei/internal/parallel"
+)
+
+// Partitioned returns a trainer that splits a problem into independent blocks,
+// fits them in parallel with trainer, and joins them in one model. It splits
+// only where the optimum stays the same:
+//
+//   - between features that share no counted history;
+//   - between features that share no target, if each such group of targets has,
+//     for each class of equivalent histories, a feature of its own that covers
+//     exactly those and has no prior. Such a feature absorbs the coupling
+//     through the normaliser, and its weight has a closed form.
+//
+// One feature on all histories joins everything into a single block of the
+// first kind. Each block stops as soon as it has converged, so a warm start
+// refits only the blocks that changed. Progress is called once, at the end.
+func Partitioned[T, H comparable](trainer Trainer[T, H]) Trainer[T, H] {
+	return func(ctx context.Context, p *Problem[T, H], options FitOptions) (*Model[T, H], Report, error) {
+		rule := fitting.Rule{MaxIterations: options.MaxIterations, Tolerance: options.Tolerance}
+		objective, weights, err := fitting.Prepare(p.loss, p.observed, p.group, fitting.Prior(options.Prior), options.Start, rule)
+		if err != nil {
+			return nil, Report{}, fmt.Errorf("maxent: %w", err)
+		}
+		blocks := p.blocks(func(f int32) bool { return objective.Precision[f] == 0 && objective.L1 == 0 })
+		reports, errs := make([]Report, len(blocks)), make([]error, len(blocks))
+		parallel.Each(len(blocks), func(i int) { reports[i], errs[i] = p.fitBlock(ctx, blocks[i], trainer, options, weights) })
+
+		report := Report{Stop: Converged}
+		for i, r := range reports {
+			if errs[i] != nil && !errors.Is(errs[i], ctx.Err()) {
+				return nil, Report{}, errs[i]
+			}
+			report.Iterations, report.Stop = max(report.Iterations, r.Iterations), max(report.Stop, r.Stop)
+		}
+		gradient := make([]float64, len(weights))
+		report.Objective = objective.Evaluate(gradient, weights) + objective.Lasso(weights)
+		if report.Residual = objective.Residual(gradient, weights); options.Progress != nil {
+			options.Progress(report)
+		}
+		return newModel(p.space, weights), report, cmp.Or(errs...)
+	}
+}
+
+// fitBlock replaces the block's share of weights by its optimum.
+func (p *Problem[T, H]) fitBlock(ctx context.Context, b block, trainer Trainer[T, H], options FitOptions, weights []float64) (Report, error) {
+	features, observed := make([]Feature[T, H], len(b.features)), make([]float64, len(b.features))
+	options.Start, options.Progress = make([]float64, len(b.features)), nil
+	for i, f := range b.features {
+		features[i], observed[i], options.Start[i] = p.feature(int(f)), p.observed[f], weights[f]
+	}
+	// No list has a member outside the problem's vocabulary, so sharing it is safe.
+	targets := p.targets.Index
+	if b.covers != nil {
+		targets = lists.NewIndex(p.feature(int(b.covers[0].feature)).Targets.members)
+	}
+	var histories lists.Index[H]
+	for _, h := range b.histories {
+		histories.ID(p.histories.Keys[h])
+	}
+	s, err := newSpace(targets, histories, features)
+	if err != nil {
+		return Report{}, err
+	}
+	totals := make([]float64, len(s.histories.Keys)+1)
+	copy(totals, b.totals)
+	model, report, err := trainer(ctx, s.problemOfSums(totals, observed, p.options), options)
+	if model == nil {
+		return report, err
+	}
+	for i, f := range b.features {
+		weights[f] = model.weights[i]
+	}
+	for h, c := range b.covers {
+		if weights[c.feature] = c.logMass; b.totals[h] > 0 {
+			weights[c.feature] -= model.scorer().logZ[s.structure.Histories.NodeOf[h]]
+		}
+	}
+	return report, err
+}

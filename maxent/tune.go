@@ -1,0 +1,135 @@
+package maxent
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/suitei-nlp/suitei/internal/fitting"
+	"github.com/suitei-nlp/suitei/internal/lists"
+	"github.com/suitei-nlp/suitei/internal/vec"
+)
+
+const (
+	tuneRounds               = 20
+	minVariance, maxVariance = 1e-3, 1e3
+	firstStride, lastStride  = 0.5, 0.02 // in log variance
+	solverSteps              = 25
+)
+
+// Tune chooses the prior variance of each group of features so as to maximise
+// the likelihood of held-out counts, and returns the prior to fit with. It
+// starts from options.Prior, keeps variances between 0.001 and 1000, and leaves
+// infinite ones and L1 alone. Held-out targets outside the vocabulary are ignored.
+//
+// It follows the derivative of the held-out loss through the optimum, so it
+// takes about as long as twenty fits, however many groups there are. If ctx
+// ends first, it returns the best prior so far with ctx's error.
+func Tune[T, H comparable](ctx context.Context, problem *Problem[T, H], heldOut *Counts[T, H], options FitOptions) (Prior, error) {
+	best, bestLoss := options.Prior, math.Inf(1)
+	held, err := problem.withCounts(heldOut)
+	if err != nil {
+		return best, err
+	}
+	search, err := newVarianceSearch(problem.space, options.Prior)
+	if err != nil {
+		return best, err
+	}
+	gradient := make([]float64, problem.len())
+	for range tuneRounds {
+		options.Prior.ByGroup = slices.Clone(search.variances)
+		model, _, err := Fit(ctx, problem, options)
+		if err != nil {
+			return best, err
+		}
+		options.Start = model.weights
+		loss := held.loss(gradient, model.weights)
+		if !(loss < math.Inf(1)) {
+			return best, errors.New("maxent: a held-out pair has probability 0; give every unobserved feature a finite variance")
+		}
+		if loss < bestLoss {
+			best, bestLoss = options.Prior, loss
+		}
+		vec.AddScaled(gradient, -1, held.observed)
+		if !search.step(problem.varianceSlopes(options.Prior, model.weights, gradient)) {
+			break
+		}
+	}
+	return best, nil
+}
+
+// withCounts returns the problem of the same features on other counts.
+func (p *Problem[T, H]) withCounts(counts *Counts[T, H]) (*Problem[T, H], error) {
+	if counts == nil {
+		counts = new(Counts[T, H])
+	}
+	cells := lists.Group(len(p.totals), func(put func(int32, lists.Cell)) {
+		for e := range counts.All() {
+			if t, ok := p.targets.Find(e.Target); ok {
+				put(p.historyID(e.History), lists.Cell{Target: t, Count: e.Count})
+			}
+		}
+	})
+	if len(cells.Items) == 0 {
+		return nil, errors.New("maxent: no held-out count has a target of the vocabulary")
+	}
+	return p.problem(cells, p.options), nil
+}
+
+// varianceSlopes returns the derivative of the held-out loss by each log σ².
+// At the optimum, ∂λ/∂log σ² = H⁻¹·λ/σ² over the group's features, where H is
+// the objective's Hessian; so one solve with the held-out gradient serves all groups.
+func (p *Problem[T, H]) varianceSlopes(prior Prior, weights, heldOutGradient []float64) []float64 {
+	// Fit has accepted this prior.
+	objective, _, _ := fitting.Prepare(p.loss, p.observed, p.group, fitting.Prior(prior), nil, fitting.Rule{})
+	slopes := make([]float64, len(prior.ByGroup))
+	for f, v := range objective.SolveHessian(weights, heldOutGradient, solverSteps) {
+		if v != 0 {
+			slopes[p.group(f)] += v * weights[f] * objective.Precision[f]
+		}
+	}
+	return slopes
+}
+
+// A varianceSearch moves each log variance against the sign of its slope, with
+// a stride that grows while the sign holds and halves when it flips.
+type varianceSearch struct{ variances, strides, lastSlopes []float64 }
+
+func newVarianceSearch[T, H comparable](s *space[T, H], prior Prior) (*varianceSearch, error) {
+	n := 1
+	if s.groups != nil {
+		n += int(slices.Max(s.groups))
+	}
+	if n > s.len()+1<<20 {
+		return nil, fmt.Errorf("maxent: there is a group %d among %d features; number the groups from 0", n-1, s.len())
+	}
+	if err := fitting.Prior(prior).Check(); err != nil {
+		return nil, fmt.Errorf("maxent: %w", err)
+	}
+	v := &varianceSearch{make([]float64, n), slices.Repeat([]float64{firstStride}, n), make([]float64, n)}
+	for group := range n {
+		v.variances[group] = 1 / fitting.Prior(prior).Precision(group)
+	}
+	return v, nil
+}
+
+// step reports whether any variance moved enough to matter.
+func (v *varianceSearch) step(slopes []float64) (moved bool) {
+	for group, slope := range slopes {
+		if slope == 0 || math.IsNaN(slope) {
+			continue
+		}
+		if agreement := slope * v.lastSlopes[group]; agreement > 0 {
+			v.strides[group] *= 1.2
+		} else if agreement < 0 {
+			v.strides[group] /= 2
+		}
+		old := v.variances[group]
+		v.variances[group] = max(minVariance, min(maxVariance, old*math.Exp(math.Copysign(v.strides[group], -slope))))
+		v.lastSlopes[group] = slope
+		moved = moved || math.Abs(math.Log(v.variances[group]/old)) > lastStride
+	}
+	return moved
+}
