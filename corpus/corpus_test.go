@@ -25,6 +25,7 @@ var detected = map[string]corpus.Format{
 
 	"ねこ\t名詞,普通名詞,*\n":   corpus.MeCab,
 	"ねこ\t名詞,普通名詞\n":     corpus.MeCab,
+	"\t\t特殊,くうはく\n":     corpus.MeCab,
 	"EOS\n#\t特殊,記号,*\n": corpus.MeCab,
 	"1\t名詞,数詞,*\tO\n":   corpus.MeCab,
 

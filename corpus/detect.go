@@ -50,7 +50,7 @@ var (
 	numberedHead = regexp.MustCompile(`^\* +\d+ +-?\d+[A-Z]+($|[ \t])`)
 	jumanWord    = regexp.MustCompile(`^[^\t]+( [^ \t\d]+ \d+){4}($| )`)
 	conlluWord   = regexp.MustCompile(`^ *\d+([-.]\d+)?(\t[^\t]*){5}\t(\d+|_)(\t|$)`)
-	mecabWord    = regexp.MustCompile(`^[^\t]+\t[^\t,]*[^\t,\d][^\t,]*,[^\t]*(\t[^\t\d][^\t]*)?$`)
+	mecabWord    = regexp.MustCompile(`^([^\t]+|[ \t]+)\t[^\t,]*[^\t,\d][^\t,]*,[^\t]*(\t[^\t\d][^\t]*)?$`)
 )
 
 func detect(lines *LineReader) (Format, error) {

@@ -19,6 +19,7 @@ package thesaurus
 import (
 	"slices"
 	"strings"
+	"sync"
 )
 
 // maxClassesPerWord is several times what all the senses of any WordNet word have.
@@ -37,8 +38,8 @@ type Thesaurus struct {
 	depths        []int32
 	parents       lists[Class]
 	children      lists[Class]
-	links         lists[Class] // the parents, and the links that close cycles
-	members       lists[string]
+	links         lists[Class]          // the parents, and the links that close cycles
+	members       func() *lists[string] // built at first use: most of WordNet's never are
 	classIndex    map[string]Class
 
 	// By word.
@@ -113,7 +114,7 @@ func (t *Thesaurus) Children(c Class) []Class { return t.children.at(int32(c)) }
 func (t *Thesaurus) Depth(c Class) int { return int(t.depths[c]) }
 
 // Members returns the words that have c among their Classes, in the order of Words.
-func (t *Thesaurus) Members(c Class) []string { return t.members.at(int32(c)) }
+func (t *Thesaurus) Members(c Class) []string { return t.members().at(int32(c)) }
 
 // Restrict returns a thesaurus of just the given words and the classes that they
 // are in, numbered anew. Its members are spelled as given, so with WordNet they
@@ -156,5 +157,8 @@ func (t *Thesaurus) Restrict(words []string) *Thesaurus {
 // invert derives children and members from parents and classes.
 func (t *Thesaurus) invert() {
 	t.children = invert(&t.parents, t.Len(), func(i int32) Class { return Class(i) })
-	t.members = invert(&t.classes, t.Len(), func(i int32) string { return t.words[i] })
+	t.members = sync.OnceValue(func() *lists[string] {
+		members := invert(&t.classes, t.Len(), func(i int32) string { return t.words[i] })
+		return &members
+	})
 }

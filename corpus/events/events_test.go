@@ -87,7 +87,10 @@ func TestBadLIBSVMLineIsSkipped(t *testing.T) {
 func checkFastPath(t *testing.T, text string) {
 	t.Helper()
 	read := func(text string) (all []*events.Event) {
-		for e := range format.All(strings.NewReader("1 1:1\n"+text), corpus.Options{Encoding: "utf-8"}) {
+		for e, err := range format.All(strings.NewReader("1 1:1\n"+text), corpus.Options{Encoding: "utf-8"}) {
+			if err != nil {
+				e = event("fault")
+			}
 			all = append(all, e)
 		}
 		return all

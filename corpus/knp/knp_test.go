@@ -71,6 +71,12 @@ func TestJUMANOutput(t *testing.T) {
 	}
 }
 
+func TestEmoticonWithBareSpace(t *testing.T) {
+	if s := format.Read(t, "(^ ^) (^ ^) (^ ^) 特殊 1 記号 5 * 0 * 0 NIL\nEOS\n")[0]; s.Text() != "(^ ^)" || s.Morphemes[0].SubPOSID != 5 {
+		t.Errorf("got %+v", s)
+	}
+}
+
 func TestPitfallOneByteAtATime(t *testing.T) {
 	format.ReadsAlike(t, sample+kyoto)
 	format.Streams(t, sample)

@@ -33,7 +33,23 @@ func parseChunk(line string) (c Chunk, index int, ok bool) {
 // seven. A backslash is a word of its own as well as the escape of a space, so
 // the line is tried both ways.
 func parseMorpheme(m *Morpheme, line string, kyoto bool) bool {
-	return parseFields(m, line, kyoto, false) || strings.Contains(line, `\ `) && parseFields(m, line, kyoto, true)
+	return parseFields(m, line, kyoto, false) ||
+		strings.Contains(line, `\ `) && parseFields(m, line, kyoto, true) ||
+		!kyoto && parseUnescaped(m, line)
+}
+
+// parseUnescaped parses a word with bare spaces, which Juman++ writes for
+// emoticons such as (^ ^). It can be told only because it stands three times.
+func parseUnescaped(m *Morpheme, line string) bool {
+	const longest = 256
+	for n := 1; n < min(len(line)/3, longest); n++ {
+		word := line[:n+1]
+		if line[n] == ' ' && line[n+1:2*n+2] == word && line[2*n+2:3*n+3] == word && parseFields(m, "* * * "+line[3*n+3:], false, false) {
+			m.Surface, m.Reading, m.Lemma = line[:n], line[:n], line[:n]
+			return true
+		}
+	}
+	return false
 }
 
 func parseFields(m *Morpheme, line string, kyoto, escaped bool) bool {

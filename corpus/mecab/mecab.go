@@ -39,7 +39,7 @@ type Sentence struct {
 
 // A Token is a morpheme.
 type Token struct {
-	Surface string
+	Surface string // it may hold a tab only if it is all spaces and tabs
 	Feature string // as written; see [SplitFeature] and [JoinFeature]
 	Extra   string // any further tab-separated columns, such as CaboCha's entity tag
 }

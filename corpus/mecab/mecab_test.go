@@ -55,10 +55,18 @@ func TestPitfallOneByteAtATime(t *testing.T) {
 	lexicon.Streams(t, row)
 }
 
+func TestBlankSurfaces(t *testing.T) {
+	for _, surface := range []string{" ", "\t", " \t ", "\t\t", " a"} {
+		if got := format.RoundTrip(t, surface+"\t特殊,空白\nEOS\n")[0].Text(); got != surface {
+			t.Errorf("%q was read as %q", surface, got)
+		}
+	}
+}
+
 func TestFaults(t *testing.T) {
 	format.Fault(t, "a b\nEOS\n"+sample, 1, "a tab", 2)
 	format.Fault(t, sample+"a\tb\n", 7, "cut short", 2)
-	format.Refuses(t, &mecab.Sentence{Tokens: []mecab.Token{{Surface: "a"}, {Surface: "\t"}}}, "tab")
+	format.Refuses(t, &mecab.Sentence{Tokens: []mecab.Token{{Surface: "a"}, {Surface: "a\tb"}}}, "tab")
 
 	for _, bad := range []string{"犬,1,2,x,名詞", "犬,1,2,3", "犬", ",1,2,3,名詞", "犬;1;2;3;名詞"} {
 		lexicon.Fault(t, bad+"\n"+row, 1, "lexicon entry", 1)
