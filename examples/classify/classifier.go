@@ -1,0 +1,88 @@
+package main
+
+import (
+	"io"
+	"math"
+	"strings"
+
+	"github.com/suitei-nlp/suitei/internal/modelfile"
+	"github.com/suitei-nlp/suitei/loglinear"
+)
+
+const (
+	modelKind    = "classify"
+	modelVersion = 1
+)
+
+// A classifier is a model with the way to encode its input.
+type classifier struct {
+	encoder
+	model *loglinear.Model
+	// dimension is one more than the largest id in the training data, where
+	// there is no vocabulary to tell which features are new.
+	dimension int
+}
+
+func newClassifier(enc encoder, model *loglinear.Model, dimension int) *classifier {
+	model = model.WithNames(enc.features, enc.labels)
+	enc.features, enc.labels = model.Names()
+	if enc.format == undecided {
+		enc.format = named
+	}
+	return &classifier{enc, model, dimension}
+}
+
+func (c *classifier) save(out io.Writer) error {
+	w := modelfile.NewWriter(modelKind, modelVersion)
+	input := w.Section("input")
+	input.Bool(c.format == libsvm)
+	input.Float64(c.bias)
+	input.Int(c.dimension)
+	w.Section("model").Model(c.model.Save)
+	return w.Save(out)
+}
+
+func load(in io.Reader) (*classifier, error) {
+	f, err := modelfile.Read(in, modelKind, modelVersion)
+	if err != nil {
+		return nil, err
+	}
+	c, input := &classifier{encoder: encoder{format: named}}, f.Section("input")
+	if input.Bool() {
+		c.format = libsvm
+	}
+	c.bias, c.dimension = input.Float64(), input.Int()
+	inner := f.Section("model").Model()
+	if err := f.Err(); err != nil {
+		return nil, err
+	}
+	if c.model, err = loglinear.Load(inner); err != nil {
+		return nil, err
+	}
+	c.features, c.labels = c.model.Names()
+	if c.labels.Len() != c.model.Spec().Outcomes(loglinear.Example{}) || c.features == nil && c.format != libsvm ||
+		!(c.bias >= 0) || math.IsInf(c.bias, 0) {
+		return nil, f.Damaged("its labels or features do not match its weights")
+	}
+	return c, nil
+}
+
+// name gives terms the names that their features have in the input.
+func (c *classifier) name(terms []loglinear.Term) {
+	for i, t := range terms {
+		names := make([]string, len(t.Features))
+		for k, id := range t.Features {
+			names[k] = c.featureName(id)
+		}
+		if len(names) > 0 {
+			terms[i].Name = strings.Join(names, " & ")
+		}
+	}
+}
+
+// explain returns the reasons for the likeliest label.
+func (c *classifier) explain(e loglinear.Example) loglinear.Explanation {
+	ex := c.model.Explain(e, c.model.Predict(e))
+	c.name(ex.Terms)
+	return ex
+}

@@ -1,0 +1,124 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+	"slices"
+
+	"github.com/suitei-nlp/suitei/corpus/events"
+	"github.com/suitei-nlp/suitei/loglinear"
+)
+
+// A dataset is training data in memory.
+type dataset struct {
+	encoder
+	examples  []loglinear.Example
+	dimension int // one more than the largest id
+}
+
+// readDataset encodes the events. Unless enc already has a vocabulary of
+// features, it gets one where the input needs it.
+func readDataset(enc *encoder, records iter.Seq2[*events.Event, error]) (*dataset, error) {
+	// Examples are large, so they are made once their number is known.
+	type row struct{ label, indices, values uint32 }
+	var (
+		rows    []row
+		indices arena[uint32]
+		values  arena[float64]
+		x       loglinear.Vector
+	)
+	entries, dimension := 0, 0
+	spellings := make(map[string]uint32) // spares LIBSVM's labels being parsed on every line
+	for e, err := range records {
+		if err != nil {
+			return nil, err
+		}
+		if enc.features == nil && enc.format == named {
+			enc.features = new(loglinear.Vocabulary)
+			if enc.bias != 0 {
+				enc.biasID() // the id 0, which any featureless lines so far have used
+			}
+		}
+		label, ok := spellings[e.Label]
+		if !ok {
+			label = enc.label(e.Label)
+			if spellings[e.Label] = label; len(spellings) > loglinear.MaxLabels {
+				return nil, errTooManyLabels
+			}
+		}
+		enc.vector(&x, e)
+		rows = append(rows, row{label, uint32(len(x.Index)), uint32(len(x.Value))})
+		indices.push(x.Index)
+		values.push(x.Value)
+		if n := len(x.Index); n > 0 && enc.features == nil { // the indices ascend
+			entries, dimension = entries+n, max(dimension, int(x.Index[n-1])+1)
+		}
+	}
+	if err := enc.checkLabels(); err != nil {
+		return nil, err
+	}
+	d := &dataset{encoder: *enc, examples: make([]loglinear.Example, len(rows)), dimension: dimension}
+	for i, r := range rows {
+		e := &d.examples[i]
+		e.Correct, e.Features = int(r.label), loglinear.Vector{Index: indices.take(r.indices), Value: values.take(r.values)}
+	}
+	if d.features == nil && (d.format != libsvm || dimension > entries+1024) {
+		d.renumber()
+	}
+	if d.features != nil {
+		d.dimension = d.features.Len()
+	}
+	return d, nil
+}
+
+var errTooManyLabels = fmt.Errorf("there are more than %d labels; is the label first on each line?", loglinear.MaxLabels)
+
+func (enc *encoder) checkLabels() error {
+	switch n := enc.labels.Len(); {
+	case n == 0:
+		return errors.New("there are no examples to learn from")
+	case n == 1:
+		return fmt.Errorf("every example has the label %q; a classifier needs at least two", enc.labels.Name(0))
+	case n > loglinear.MaxLabels:
+		return errTooManyLabels
+	}
+	return nil
+}
+
+// renumber interns LIBSVM indices that lie too far apart to serve as ids.
+func (d *dataset) renumber() {
+	features := new(loglinear.Vocabulary)
+	for _, e := range d.examples {
+		for k, id := range e.Features.Index {
+			e.Features.Index[k] = features.ID(d.featureName(id))
+		}
+	}
+	d.features = features
+}
+
+// An arena is a queue of short slices, stored in blocks that never move.
+type arena[T uint32 | float64] struct{ blocks [][]T }
+
+func (a *arena[T]) push(s []T) {
+	if len(s) == 0 {
+		return
+	}
+	if n := len(a.blocks); n == 0 || len(a.blocks[n-1])+len(s) > cap(a.blocks[n-1]) {
+		a.blocks = append(a.blocks, make([]T, 0, max(len(s), 1<<16)))
+	}
+	last := &a.blocks[len(a.blocks)-1]
+	*last = append(*last, s...)
+}
+
+// take removes the oldest slice, whose length must be n.
+func (a *arena[T]) take(n uint32) []T {
+	if n == 0 {
+		return nil
+	}
+	s := slices.Clip(a.blocks[0][:n])
+	if a.blocks[0] = a.blocks[0][n:]; len(a.blocks[0]) == 0 {
+		a.blocks = a.blocks[1:]
+	}
+	return s
+}

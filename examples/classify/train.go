@@ -1,0 +1,104 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/suitei-nlp/suitei/expgrad"
+	"github.com/suitei-nlp/suitei/internal/cli"
+	"github.com/suitei-nlp/suitei/loglinear"
+)
+
+func train(c *cli.Call) error {
+	path := c.ModelFlag()
+	stream := c.Flags.String("stream", "", "learn online in one pass, keeping no example; list the `labels`, with spaces between")
+	s, err := parseSettings(c)
+	if err != nil {
+		return err
+	}
+	streaming := c.IsSet("stream")
+	if streaming && (c.IsSet("method") && s.method != "online" || s.search || s.iterations > 1 || s.tolerance > 0) {
+		return cli.Usagef("-stream makes one online pass: leave out -method, -search, -iterations and -tolerance")
+	}
+	if err := cli.CheckWritable(*path); err != nil {
+		return err
+	}
+	var result *classifier
+	if streaming {
+		result, err = s.trainOnStream(c, strings.FieldsFunc(*stream, func(r rune) bool { return r == ' ' }))
+	} else {
+		result, err = s.trainInMemory(c)
+	}
+	if err != nil {
+		return err
+	}
+	return cli.Save(*path, result.save)
+}
+
+func (s settings) trainInMemory(c *cli.Call) (*classifier, error) {
+	d, err := s.readFiles(c)
+	if err != nil {
+		return nil, err
+	}
+	c.Logf("%d examples, %d labels", len(d.examples), d.labels.Len())
+	if s.search {
+		v, err := s.validate(c, d)
+		if err != nil {
+			return nil, err
+		}
+		v.print(c.Stderr)
+		s.c = v.Best
+	}
+	bar := c.Progress("passes", 0)
+	model, summary, err := s.fit(c.Context, d, bar.Set)
+	if bar.Done(); err != nil {
+		return nil, err
+	}
+	c.Logf("%s", summary.text)
+	if !summary.finished {
+		c.Logf("the fit fell short of its tolerance: raise -iterations or -tolerance, lower -c, or scale the features to about 1")
+	}
+	return newClassifier(d.encoder, model, d.dimension), nil
+}
+
+// A summary tells how a fit ended.
+type summary struct {
+	text     string
+	finished bool
+}
+
+// fit trains by the chosen method, and calls progress with the passes made.
+func (s settings) fit(ctx context.Context, d *dataset, progress func(int)) (model *loglinear.Model, sum summary, err error) {
+	switch s.method {
+	case "eg":
+		model, sum, err = s.fitBatch(ctx, d, progress)
+	case "online":
+		model, sum, err = s.fitOnline(ctx, d, progress)
+	default:
+		model, sum, err = s.fitMaxent(ctx, d, progress)
+	}
+	if err == nil {
+		model, err = s.pruned(model)
+	}
+	return model, sum, err
+}
+
+func (s settings) fitBatch(ctx context.Context, d *dataset, progress func(int)) (*loglinear.Model, summary, error) {
+	model, r, err := expgrad.Fit(ctx, d.examples, expgrad.FitOptions{
+		Labels: d.width(), C: s.c, Tolerance: s.tolerance, MaxIterations: s.iterations,
+		Progress: func(r expgrad.Report) { progress(r.Iterations) },
+	})
+	text := fmt.Sprintf("%v after %d passes: objective %.10g, duality gap %.3g", r.Stop, r.Iterations, r.Objective, r.Gap)
+	return model, summary{text, r.Stop == expgrad.Converged}, err
+}
+
+func (s settings) pruned(model *loglinear.Model) (*loglinear.Model, error) {
+	switch {
+	case s.prune == 0:
+		return model, nil
+	case s.degree > 0:
+		return model.Expand(s.prune)
+	}
+	return model.Prune(s.prune), nil
+}
