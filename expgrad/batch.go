@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"github.com/suitei-nlp/suitei/internal/hugepage"
 	"github.com/suitei-nlp/suitei/internal/sparse"
 	"github.com/suitei-nlp/suitei/internal/vec"
 	"github.com/suitei-nlp/suitei/loglinear"
@@ -53,7 +54,7 @@ type item struct {
 }
 
 func newBatch(examples []loglinear.Example, spec loglinear.Spec, c float64) (*batch, error) {
-	b := &batch{spec: spec, examples: examples, items: make([]item, 0, len(examples)), rng: rand.NewPCG(1, 2), anchor: anchor{slack: 1}}
+	b := &batch{spec: spec, examples: examples, items: hugepage.Make[item](len(examples))[:0], rng: rand.NewPCG(1, 2), anchor: anchor{slack: 1}}
 	var (
 		survey   survey
 		outcomes int64
@@ -93,12 +94,12 @@ func newBatch(examples []loglinear.Example, spec loglinear.Spec, c float64) (*ba
 	if err := checkSize(survey.largest, spec.Width()); err != nil {
 		return nil, err
 	}
-	b.w = make([]float64, (int(survey.largest)+1)*spec.Width())
-	b.alpha = make([]float64, outcomes)
+	b.w = hugepage.Make[float64]((int(survey.largest) + 1) * spec.Width())
+	b.alpha = hugepage.Make[float64](int(outcomes))
 	for _, it := range b.items {
 		b.alpha[it.alpha+int(it.correct)] = 1
 	}
-	b.states = make([]state, len(b.items))
+	b.states = hugepage.Make[state](len(b.items))
 	for i := range b.states {
 		b.states[i].credit = uint16(uint32(i) * 0x9e3779b1 >> 16) // so that few fall due together
 	}

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/suitei-nlp/suitei/internal/hugepage"
 	"github.com/suitei-nlp/suitei/internal/modelfile"
 	"github.com/suitei-nlp/suitei/internal/sparse"
 	"github.com/suitei-nlp/suitei/internal/vec"
@@ -77,7 +78,7 @@ func (s *linearStore) add(x loglinear.Vector, coef []float64, age float64) {
 		return
 	}
 	if size := (int(slices.Max(x.Index)) + 1) * 2 * s.width; size > cap(s.rows) {
-		s.rows = append(make([]float64, 0, max(size, 2*cap(s.rows))), s.rows...)[:size]
+		s.rows = append(hugepage.Make[float64](max(size, 2*cap(s.rows)))[:0], s.rows...)[:size]
 	} else if size > len(s.rows) {
 		s.rows = s.rows[:size]
 	}
@@ -90,7 +91,7 @@ func (s *linearStore) add(x loglinear.Vector, coef []float64, age float64) {
 func (s *linearStore) gram(dst []float64, xs []loglinear.Vector) { s.local.gram(dst, xs) }
 
 func (s *linearStore) model(lagScale float64) *loglinear.Model {
-	w := make([]float64, len(s.rows)/2)
+	w := hugepage.Make[float64](len(s.rows) / 2)
 	for i := 0; i < len(w); i += s.width {
 		row := s.rows[2*i:]
 		for c := range s.width {

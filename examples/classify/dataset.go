@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/suitei-nlp/suitei/corpus/events"
+	"github.com/suitei-nlp/suitei/internal/hugepage"
 	"github.com/suitei-nlp/suitei/loglinear"
 )
 
@@ -21,14 +22,13 @@ type dataset struct {
 // features, it gets one where the input needs it.
 func readDataset(enc *encoder, records iter.Seq2[*events.Event, error]) (*dataset, error) {
 	// Examples are large, so they are made once their number is known.
-	type row struct{ label, indices, values uint32 }
+	// Until then, each has its label and sizes in the queue, before its indices.
 	var (
-		rows    []row
 		indices arena[uint32]
 		values  arena[float64]
 		x       loglinear.Vector
 	)
-	entries, dimension := 0, 0
+	count, entries, dimension := 0, 0, 0
 	spellings := make(map[string]uint32) // spares LIBSVM's labels being parsed on every line
 	for e, err := range records {
 		if err != nil {
@@ -48,7 +48,8 @@ func readDataset(enc *encoder, records iter.Seq2[*events.Event, error]) (*datase
 			}
 		}
 		enc.vector(&x, e)
-		rows = append(rows, row{label, uint32(len(x.Index)), uint32(len(x.Value))})
+		count++
+		indices.push([]uint32{label, uint32(len(x.Index)), uint32(len(x.Value))})
 		indices.push(x.Index)
 		values.push(x.Value)
 		if n := len(x.Index); n > 0 && enc.features == nil { // the indices ascend
@@ -58,10 +59,10 @@ func readDataset(enc *encoder, records iter.Seq2[*events.Event, error]) (*datase
 	if err := enc.checkLabels(); err != nil {
 		return nil, err
 	}
-	d := &dataset{encoder: *enc, examples: make([]loglinear.Example, len(rows)), dimension: dimension}
-	for i, r := range rows {
-		e := &d.examples[i]
-		e.Correct, e.Features = int(r.label), loglinear.Vector{Index: indices.take(r.indices), Value: values.take(r.values)}
+	d := &dataset{encoder: *enc, examples: hugepage.Make[loglinear.Example](count), dimension: dimension}
+	for i := range d.examples {
+		e, head := &d.examples[i], indices.take(3)
+		e.Correct, e.Features = int(head[0]), loglinear.Vector{Index: indices.take(head[1]), Value: values.take(head[2])}
 	}
 	if d.features == nil && (d.format != libsvm || dimension > entries+1024) {
 		d.renumber()
@@ -105,7 +106,7 @@ func (a *arena[T]) push(s []T) {
 		return
 	}
 	if n := len(a.blocks); n == 0 || len(a.blocks[n-1])+len(s) > cap(a.blocks[n-1]) {
-		a.blocks = append(a.blocks, make([]T, 0, max(len(s), 1<<16)))
+		a.blocks = append(a.blocks, hugepage.Make[T](max(len(s), 1<<19-1))[:0])
 	}
 	last := &a.blocks[len(a.blocks)-1]
 	*last = append(*last, s...)

@@ -103,14 +103,18 @@ func (enc *encoder) biasID() uint32 {
 // label returns the outcome of a label, or loglinear.Unknown. In LIBSVM a
 // label is a number, so that +1, 1 and 1.0 are all 1.
 func (enc *encoder) label(text string) uint32 {
-	if enc.format != named {
-		if value, err := strconv.ParseFloat(text, 64); err == nil {
-			var buf [32]byte
-			if value == 0 {
-				value = 0 // and not −0
-			}
-			return enc.labels.IDBytes(strconv.AppendFloat(buf[:0], value, 'f', -1, 64))
+	if enc.format == named {
+		// Lines before the first feature were read as if they were LIBSVM's.
+		if id := enc.labels.ID(text); id != loglinear.Unknown {
+			return id
 		}
+	}
+	if value, err := strconv.ParseFloat(text, 64); err == nil {
+		var buf [32]byte
+		if value == 0 {
+			value = 0 // and not −0
+		}
+		return enc.labels.IDBytes(strconv.AppendFloat(buf[:0], value, 'f', -1, 64))
 	}
 	return enc.labels.ID(text)
 }

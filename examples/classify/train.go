@@ -3,7 +3,11 @@ package main
 import (
 	"context"
 	"fmt"
+	"os"
+	"runtime"
+	"runtime/debug"
 	"strings"
+	"sync"
 
 	"github.com/suitei-nlp/suitei/expgrad"
 	"github.com/suitei-nlp/suitei/internal/cli"
@@ -37,6 +41,7 @@ func train(c *cli.Call) error {
 }
 
 func (s settings) trainInMemory(c *cli.Call) (*classifier, error) {
+	postponeGC()
 	d, err := s.readFiles(c)
 	if err != nil {
 		return nil, err
@@ -61,6 +66,15 @@ func (s settings) trainInMemory(c *cli.Call) (*classifier, error) {
 	}
 	return newClassifier(d.encoder, model, d.dimension), nil
 }
+
+// postponeGC puts off the first collection until the heap has 32 MiB. Nearly
+// all of a small job's memory is live, so earlier ones would free nothing.
+var postponeGC = sync.OnceFunc(func() {
+	if os.Getenv("GOGC") == "" {
+		usual := debug.SetGCPercent(800)
+		runtime.AddCleanup(new([32]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
+	}
+})
 
 // A summary tells how a fit ended.
 type summary struct {

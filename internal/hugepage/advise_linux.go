@@ -1,0 +1,8 @@
+package hugepage
+
+import "syscall"
+
+const supported = true
+
+// advise is only a hint: where the kernel refuses it, small pages serve.
+func advise(memory []byte) { _ = syscall.Madvise(memory, syscall.MADV_HUGEPAGE) }
