@@ -51,11 +51,8 @@ type grouping struct {
 // Expand prepares to enumerate the monomials of the features that keep accepts.
 func (s Sum) Expand(keep func(id uint32) bool) *Expansion {
 	e := &Expansion{kernel: s.Kernel, width: s.Width, coef: slices.Clone(s.Coef)}
-	var ranks idMap
 	e.ids = byFrequency(s.Support, keep)
-	for rank := 1; rank < len(e.ids); rank++ {
-		ranks.put(e.ids[rank], uint32(rank))
-	}
+	ranks := ranksOf(e.ids)
 	var w Scratch
 	for i, z := range s.Support {
 		w.ranked.reset()
@@ -85,7 +82,7 @@ func (s Sum) Expand(keep func(id uint32) bool) *Expansion {
 
 // byFrequency returns a 0 and then the features, the most frequent first.
 func byFrequency(vectors []Vector, keep func(id uint32) bool) []uint32 {
-	var numbers idMap
+	numbers := newIDMap(0)
 	ids, counts := []uint32{0}, []int{0}
 	for _, z := range vectors {
 		for _, id := range z.Index {

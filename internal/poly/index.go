@@ -1,48 +1,51 @@
 package poly
 
-// An idMap maps feature ids to positive numbers, and all others to 0. Ids that
-// are numbered densely go in a slice, so one stray id costs little.
+import "math/bits"
+
+// An idMap maps feature ids to positive numbers, and all others to 0. Its size
+// does not depend on how large the ids are, so they may be hashes. It is linearly
+// probed and at most half full; ids that come first are found at once.
 type idMap struct {
-	dense  []uint32
-	sparse map[uint32]uint32
-	count  int
+	slots []idSlot
+	count int
 }
 
-func (m *idMap) get(id uint32) uint32 {
-	if uint(id) < uint(len(m.dense)) {
-		return m.dense[id]
-	}
-	return m.sparse[id]
-}
+type idSlot struct{ id, number uint32 }
 
-// reserve makes the slice as long as n ids below end justify.
-func (m *idMap) reserve(n int, end uint64) {
-	size := int(min(end, 32*uint64(n)+1024))
-	if size <= len(m.dense) {
-		return
-	}
-	m.dense = append(m.dense, make([]uint32, size-len(m.dense))...)
-	for id, v := range m.sparse {
-		if uint(id) < uint(size) {
-			m.dense[id] = v
-			delete(m.sparse, id)
+// newIDMap returns a map that takes n ids without growing.
+func newIDMap(n int) idMap { return idMap{slots: make([]idSlot, 2<<bits.Len(uint(n)))} }
+
+// find returns the slot that has the id, or else the empty one where it belongs.
+func (m *idMap) find(id uint32) *idSlot {
+	for i := uint64(id*0x9e3779b1) * uint64(len(m.slots)) >> 32; ; i = (i + 1) & uint64(len(m.slots)-1) {
+		if s := &m.slots[i]; s.id == id || s.number == 0 {
+			return s
 		}
 	}
 }
 
-// put adds an id that is not there yet.
-func (m *idMap) put(id, v uint32) {
-	if m.count++; uint(id) >= uint(len(m.dense)) && 16*m.count >= len(m.dense) {
-		m.reserve(m.count, 2*uint64(id)+1)
+func (m *idMap) get(id uint32) uint32 { return m.find(id).number }
+
+func (m *idMap) put(id, number uint32) {
+	if m.count++; 2*m.count > len(m.slots) {
+		old := m.slots
+		m.slots = make([]idSlot, 2*len(old))
+		for _, s := range old {
+			if s.number != 0 {
+				*m.find(s.id) = s
+			}
+		}
 	}
-	switch {
-	case uint(id) < uint(len(m.dense)):
-		m.dense[id] = v
-	case m.sparse == nil:
-		m.sparse = map[uint32]uint32{id: v}
-	default:
-		m.sparse[id] = v
+	*m.find(id) = idSlot{id, number}
+}
+
+// ranksOf inverts a list of features by rank.
+func ranksOf(ids []uint32) idMap {
+	ranks := newIDMap(len(ids))
+	for rank := 1; rank < len(ids); rank++ {
+		ranks.put(ids[rank], uint32(rank))
 	}
+	return ranks
 }
 
 // An offsetMap maps keys other than 0 to offsets. It is linearly probed and at

@@ -74,7 +74,7 @@ func NewStore(k Kernel, width int) *Store {
 func newStore(k Kernel, width, listLimit, denseColumns int) *Store {
 	return &Store{
 		kernel: k, width: width, listLimit: listLimit,
-		features: make([]feature, 1), ranks: 1, seen: newOffsetMap(), change: make([]float64, width),
+		numbers: newIDMap(0), features: make([]feature, 1), ranks: 1, seen: newOffsetMap(), change: make([]float64, width),
 		explicit: explicit{kernel: k, width: width, columns: uint32(denseColumns), offsets: newOffsetMap(), capacity: math.MaxInt},
 	}
 }

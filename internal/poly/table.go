@@ -34,13 +34,6 @@ func (l *level) row(r int) (first int, direct uint32, listed []uint32) {
 	return int(s[0]), (s[2] - s[0]) - (s[3] - s[1]), l.listed[s[1]:s[3]]
 }
 
-func (t *Table) index() {
-	t.ranks.reserve(len(t.ids), uint64(slices.Max(t.ids))+1)
-	for rank := 1; rank < len(t.ids); rank++ {
-		t.ranks.put(t.ids[rank], uint32(rank))
-	}
-}
-
 // rank returns the constant and the features of x that the table knows.
 func (t *Table) rank(x Vector, w *Scratch) Vector {
 	w.ranked.reset()
