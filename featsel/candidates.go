@@ -13,9 +13,10 @@ import (
 // typically every class of a thesaurus, tree or graph, and every single word;
 // put nil among the histories to get features on the targets alone.
 //
-// The features come in the order of histories, then of targets. They are made
-// as they are asked for, in time proportional to the counts, not to the number
-// of pairs of sets. They can go straight to [maxent.NewProblem].
+// The features are made as they are asked for, in time proportional to the
+// counts, not to the number of pairs of sets. Those of a history set come
+// together, followed by those of the sets within it, which is the order in
+// which [maxent.Fit] is fastest.
 func Candidates[T, H comparable](counts *maxent.Counts[T, H], targets []*maxent.Set[T], histories []*maxent.Set[H], minCount float64) iter.Seq[maxent.Feature[T, H]] {
 	return func(yield func(maxent.Feature[T, H]) bool) {
 		if counts == nil {
@@ -25,14 +26,18 @@ func Candidates[T, H comparable](counts *maxent.Counts[T, H], targets []*maxent.
 		for _, set := range targets {
 			p.targets.List(set)
 		}
-		var historyLists lists.Index[int32]
+		wanted := make([]bool, len(histories)+1)
 		for _, set := range histories {
-			historyLists.ID(p.histories.List(set))
+			wanted[p.histories.List(set)] = true
 		}
 		p.close()
 		allTargets := slices.Contains(targets, nil)
 		var tally lists.Tally
-		for _, b := range historyLists.Keys {
+		for _, b := range lists.NewTrie(p.historyMembers).Lists.Items {
+			if !wanted[b] {
+				continue
+			}
+			wanted[b] = false
 			tally.Sum(p.table, p.historyMembers.Row(b))
 			slices.Sort(tally.Seen)
 			for _, a := range tally.Seen {
