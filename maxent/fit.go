@@ -46,8 +46,9 @@ type Report struct {
 	// Objective is the loss plus the prior's penalties, in nats.
 	Objective float64
 	// Residual is the root mean square, over the features, of the objective's
-	// gradient divided by √(observed count + 1/σ² + L1): about how many
-	// standard errors a weight is from its optimum.
+	// gradient divided by √(count + 1/σ² + L1), where count is the mean of the
+	// observed and the expected: about how many standard errors a weight is
+	// from its optimum.
 	Residual float64
 	// Stop is zero until the fit ends.
 	Stop Stop
@@ -76,7 +77,7 @@ func (s Stop) String() string {
 type Trainer[T, H comparable] func(context.Context, *Problem[T, H], FitOptions) (*Model[T, H], Report, error)
 
 // Fit minimises −Σ C(t,h)·log P(t|h) plus the prior's penalties by L-BFGS, or
-// by OWL-QN if there is an L1 term, preconditioned by 1/(observed count + 1/σ²).
+// by OWL-QN if there is an L1 term, with a diagonal preconditioner.
 // If ctx ends first, it returns the best model so far with ctx's error.
 func Fit[T, H comparable](ctx context.Context, problem *Problem[T, H], options FitOptions) (*Model[T, H], Report, error) {
 	rule := fitting.Rule{MaxIterations: options.MaxIterations, Tolerance: options.Tolerance}

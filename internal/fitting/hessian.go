@@ -12,14 +12,14 @@ import (
 // that are held at −∞, or at 0 by L1, get 0.
 func (o *Objective) SolveHessian(weights, b []float64, steps int) []float64 {
 	n := len(weights)
+	gradient, probe, product := make([]float64, n), make([]float64, n), make([]float64, n)
+	o.Evaluate(gradient, weights)
 	scale := slices.Clone(o.Scale)
 	for f, w := range weights {
 		if w == 0 && o.L1 > 0 {
 			scale[f] = 0
 		}
 	}
-	gradient, probe, product := make([]float64, n), make([]float64, n), make([]float64, n)
-	o.Evaluate(gradient, weights)
 	solution, residual, scaled := make([]float64, n), slices.Clone(b), make([]float64, n)
 	vec.Mul(scaled, scale, residual)
 	direction, size := slices.Clone(scaled), vec.Dot(residual, scaled)

@@ -90,9 +90,9 @@ type Objective struct {
 	Precision []float64 // 1/σ²
 	L1        float64
 
-	// Scale is the inverse of the curvature along each weight near the optimum,
-	// roughly. It is zero for a feature that is neither observed nor penalised,
-	// whose weight is −∞.
+	// Scale is roughly the inverse of the curvature along each weight, on the way
+	// from the last point evaluated to the optimum: the curvature of the loss goes
+	// from the expected count to the observed one. It is zero for a weight of −∞.
 	Scale []float64
 }
 
@@ -106,18 +106,15 @@ func Prepare(loss Loss, observed []float64, group func(f int) int, prior Prior, 
 		return nil, nil, err
 	}
 	o := &Objective{loss, observed, make([]float64, len(observed)), prior.L1, make([]float64, len(observed))}
-	for f, count := range observed {
+	for f := range observed {
 		o.Precision[f] = prior.Precision(group(f))
-		if curvature := count + o.Precision[f] + o.L1; curvature > 0 {
-			o.Scale[f] = 1 / max(curvature, 1/MaxWeight)
-		}
 	}
 	weights, err := o.start(start)
 	return o, weights, err
 }
 
 // start returns the first weights: a copy of start, or zeros if it is nil,
-// with −∞ exactly where the optimum has it.
+// with −∞ for just the features that are neither observed nor penalised.
 func (o *Objective) start(start []float64) ([]float64, error) {
 	weights := make([]float64, len(o.Observed))
 	if start != nil {
@@ -126,8 +123,8 @@ func (o *Objective) start(start []float64) ([]float64, error) {
 		}
 	}
 	copy(weights, start)
-	for f, scale := range o.Scale {
-		if scale == 0 {
+	for f, count := range o.Observed {
+		if count == 0 && o.Precision[f] == 0 && o.L1 == 0 {
 			weights[f] = math.Inf(-1)
 		} else if math.IsInf(weights[f], -1) {
 			weights[f] = 0
@@ -141,28 +138,39 @@ func (o *Objective) Evaluate(gradient, weights []float64) float64 {
 	return o.Loss(gradient, weights) + o.Penalise(gradient, weights)
 }
 
-// Penalise turns expected counts into the gradient, and returns the Gaussian penalty.
+// Penalise turns expected counts into the gradient, brings Scale up to date,
+// and returns the Gaussian penalty.
 func (o *Objective) Penalise(expected, weights []float64) float64 {
 	return parallel.Sum(len(weights), chunk, func(lo, hi int) (penalty float64) {
 		var buffer [512]float64
 		for ; lo < hi; lo += len(buffer) {
-			pull := buffer[:min(len(buffer), hi-lo)]
-			vec.Mul(pull, o.Precision[lo:], weights[lo:])
-			sum := vec.Dot(pull, weights[lo:])
-			if math.IsNaN(sum) {
-				for i, scale := range o.Scale[lo:][:len(pull)] {
-					if scale == 0 {
-						pull[i] = 0
-					}
-				}
-				sum = Dot(pull, weights[lo:])
-			}
-			vec.AddScaled(pull, -1, o.Observed[lo:])
-			vec.AddScaled(expected[lo:][:len(pull)], 1, pull)
-			penalty += sum / 2
+			end := min(hi, lo+len(buffer))
+			penalty += o.penaliseRange(buffer[:end-lo], expected[lo:end], weights[lo:end], lo)
 		}
 		return penalty
 	})
+}
+
+func (o *Objective) penaliseRange(pull, expected, weights []float64, lo int) float64 {
+	observed, precision, scale := o.Observed[lo:], o.Precision[lo:], o.Scale[lo:][:len(pull)]
+	vec.Affine(pull, 1, precision, o.L1+1/MaxWeight)
+	vec.AddScaled(pull, 0.5, observed)
+	vec.AddScaled(pull, 0.5, expected)
+	vec.Reciprocal(scale, pull)
+
+	vec.Mul(pull, precision, weights)
+	sum := vec.Dot(pull, weights)
+	if math.IsNaN(sum) {
+		for i, w := range weights {
+			if math.IsInf(w, -1) {
+				pull[i], scale[i] = 0, 0
+			}
+		}
+		sum = Dot(pull, weights)
+	}
+	vec.AddScaled(pull, -1, observed)
+	vec.AddScaled(expected, 1, pull)
+	return sum / 2
 }
 
 // Lasso returns the objective's L1 term.

@@ -37,24 +37,37 @@ func (h *history) add(x, nextX, g, nextG, scale []float64) {
 	}
 	squares := make([]float64, (len(x)+chunk-1)/chunk)
 	p.curvature = parallel.Sum(len(x), chunk, func(lo, hi int) (curvature float64) {
-		x, nextX, g, nextG, scale := x[lo:hi], nextX[lo:hi], g[lo:hi], nextG[lo:hi], scale[lo:hi]
-		ps, py := p.s[lo:hi], p.y[lo:hi]
-		var square float64
-		for i, w := range scale {
-			s, y := nextX[i]-x[i], (nextG[i]-g[i])*h.unit
-			if w == 0 {
-				s = 0
+		var sBuffer, yBuffer [512]float64
+		for at := lo; at < hi; at += len(sBuffer) {
+			n := min(len(sBuffer), hi-at)
+			s, y := sBuffer[:n], yBuffer[:n]
+			difference(s, nextX[at:], x[at:], 1)
+			difference(y, nextG[at:], g[at:], h.unit)
+			if math.IsNaN(vec.Sum(s)) {
+				for i := range s {
+					if math.IsNaN(s[i]) {
+						s[i] = 0 // an infinite coordinate has not moved
+					}
+				}
 			}
-			ps[i], py[i] = float32(s), float32(y)
-			curvature += s * y
-			square += w * y * y
+			vec.Narrow(p.s[at:at+n], s)
+			vec.Narrow(p.y[at:at+n], y)
+			curvature += vec.Dot(s, y)
+			vec.Mul(y, y, y)
+			squares[lo/chunk] += vec.Dot(y, scale[at:])
 		}
-		squares[lo/chunk] = square
 		return curvature
 	})
 	if gamma := h.unit * p.curvature / vec.Sum(squares); gamma > 0 && !math.IsInf(gamma, 0) {
 		h.pairs, h.gamma = append(h.pairs, p), gamma
 	}
+}
+
+// difference sets dst to (a − b)·factor.
+func difference(dst, a, b []float64, factor float64) {
+	copy(dst, a)
+	vec.AddScaled(dst, -1, b)
+	vec.Affine(dst, factor, dst, 0)
 }
 
 // direction sets d to −H·g by the two-loop recursion. Each pass over d

@@ -26,8 +26,9 @@ const (
 type Function struct {
 	// Evaluate returns the smooth part and sets its gradient.
 	Evaluate func(gradient, x []float64) float64
-	// Scale estimates the inverse of the Hessian's diagonal. A coordinate whose
-	// scale and gradient are zero stays as it is, and may be infinite.
+	// Scale estimates the inverse of the Hessian's diagonal; Evaluate may update
+	// it. A coordinate whose scale and gradient are zero stays as it is, and may
+	// be infinite.
 	Scale []float64
 	L1    float64
 }

@@ -177,3 +177,37 @@ loop:
 end:
 	MOVQ AX, done+72(FP)
 	RET
+
+TEXT ·reciprocalBlocks(SB), NOSPLIT, $0-56
+	MOVQ  dst_base+0(FP), DI
+	MOVQ  dst_len+8(FP), CX
+	MOVQ  x_base+24(FP), SI
+	MOVSD $1.0, X0
+	BLOCKS(end)
+	VBROADCASTSD X0, Y0
+
+loop:
+	VDIVPD  (SI)(AX*8), Y0, Y1
+	VMOVUPD Y1, (DI)(AX*8)
+	NEXT(loop)
+	VZEROUPPER
+
+end:
+	MOVQ AX, done+48(FP)
+	RET
+
+TEXT ·narrowBlocks(SB), NOSPLIT, $0-56
+	MOVQ dst_base+0(FP), DI
+	MOVQ dst_len+8(FP), CX
+	MOVQ x_base+24(FP), SI
+	BLOCKS(end)
+
+loop:
+	VCVTPD2PSY (SI)(AX*8), X0
+	VMOVUPS    X0, (DI)(AX*4)
+	NEXT(loop)
+	VZEROUPPER
+
+end:
+	MOVQ AX, done+48(FP)
+	RET

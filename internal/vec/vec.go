@@ -82,6 +82,22 @@ func Mul(dst, x, y []float64) {
 	}
 }
 
+// Reciprocal sets dst[i] to 1/x[i].
+func Reciprocal(dst, x []float64) {
+	x = x[:len(dst)]
+	for i := reciprocalBlocks(dst, x); i < len(dst); i++ {
+		dst[i] = 1 / x[i]
+	}
+}
+
+// Narrow sets dst[i] to x[i] in single precision.
+func Narrow(dst []float32, x []float64) {
+	x = x[:len(dst)]
+	for i := narrowBlocks(dst, x); i < len(dst); i++ {
+		dst[i] = float32(x[i])
+	}
+}
+
 // DotNarrow returns Σ x[i]·y[i] for a y that is stored in single precision.
 func DotNarrow(x []float64, y []float32) float64 {
 	y = y[:len(x)]

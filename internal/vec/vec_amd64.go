@@ -39,3 +39,9 @@ func dotNarrowBlocks(x []float64, y []float32) (sum float64, done int)
 
 //go:noescape
 func addScaledNarrowBlocks(dst []float64, a float64, x []float32) (done int)
+
+//go:noescape
+func reciprocalBlocks(dst, x []float64) (done int)
+
+//go:noescape
+func narrowBlocks(dst []float32, x []float64) (done int)

@@ -14,3 +14,5 @@ func affineBlocks([]float64, float64, []float64, float64) int { return 0 }
 func mulBlocks(_, _, _ []float64) int                         { return 0 }
 func dotNarrowBlocks([]float64, []float32) (float64, int)     { return 0, 0 }
 func addScaledNarrowBlocks([]float64, float64, []float32) int { return 0 }
+func reciprocalBlocks(_, _ []float64) int                     { return 0 }
+func narrowBlocks([]float32, []float64) int                   { return 0 }

@@ -37,8 +37,9 @@ func TestExpAndLogMatchMath(t *testing.T) {
 func TestLinearKernelsMatchLoops(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	type results struct {
-		Dot, Sum, Max, DotNarrow                float64
-		AddScaled, AddScaledNarrow, Affine, Mul []float64
+		Dot, Sum, Max, DotNarrow                            float64
+		AddScaled, AddScaledNarrow, Affine, Mul, Reciprocal []float64
+		Narrow                                              []float32
 	}
 	for n := range 70 {
 		x, y, narrow := make([]float64, n), make([]float64, n), make([]float32, n)
@@ -51,11 +52,14 @@ func TestLinearKernelsMatchLoops(t *testing.T) {
 			want.Max = max(want.Max, x[i])
 			want.AddScaled = append(want.AddScaled, x[i]+3*y[i])
 			want.Affine = append(want.Affine, 3*y[i]-2)
+			want.Reciprocal = append(want.Reciprocal, 1/y[i])
 			want.Mul = append(want.Mul, x[i]*y[i])
 		}
-		want.DotNarrow, want.AddScaledNarrow = want.Dot, want.AddScaled
+		want.DotNarrow, want.AddScaledNarrow, want.Narrow = want.Dot, want.AddScaled, narrow
 		got := results{Dot(x, y), Sum(x), Max(x), DotNarrow(x, narrow),
-			slices.Clone(x), slices.Clone(x), slices.Clone(x), slices.Clone(x)}
+			slices.Clone(x), slices.Clone(x), slices.Clone(x), slices.Clone(x), slices.Clone(x), make([]float32, n)}
+		Reciprocal(got.Reciprocal, y)
+		Narrow(got.Narrow, y)
 		AddScaled(got.AddScaled, 3, y)
 		AddScaledNarrow(got.AddScaledNarrow, 3, narrow)
 		Affine(got.Affine, 3, y, -2)
