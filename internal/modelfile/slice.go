@@ -14,11 +14,21 @@ type Number interface {
 // PutSlice appends an array, aligned and little-endian.
 func PutSlice[T Number](e *Encoder, values []T) {
 	e.Int(len(values))
-	e.data = append(e.data, make([]byte, padding(len(e.data)))...)
+	e.data = append(e.data, make([]byte, padding(e.size()))...)
 	start := len(e.data)
 	e.data = append(e.data, rawBytes(values)...)
 	if bigEndian() {
 		swapBytes[T](e.data[start:])
+	}
+}
+
+// ShareSlice is [PutSlice] without the copy. The values must not change until
+// the outermost model has been saved.
+func ShareSlice[T Number](e *Encoder, values []T) {
+	if bigEndian() {
+		PutSlice(e, values)
+	} else {
+		e.share(len(values), rawBytes(values))
 	}
 }
 

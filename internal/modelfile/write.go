@@ -1,6 +1,7 @@
 package modelfile
 
 import (
+	"bytes"
 	"encoding/binary"
 	"fmt"
 	"io"
@@ -47,10 +48,10 @@ func (w *Writer) Save(out io.Writer) error {
 	parts := [][]byte{nil}
 	length := headerSize + checksumSize
 	for _, e := range w.sections {
-		head := binary.LittleEndian.AppendUint64(w.appendName(nil, e.name), uint64(len(e.data)))
-		tail := make([]byte, padding(len(e.data)))
-		parts = append(parts, head, e.data, tail)
-		length += len(head) + len(e.data) + len(tail)
+		head := binary.LittleEndian.AppendUint64(w.appendName(nil, e.name), uint64(e.size()))
+		tail := make([]byte, padding(e.size()))
+		parts = append(append(append(parts, head), e.parts...), e.data, tail)
+		length += len(head) + e.size() + len(tail)
 	}
 	parts[0] = w.header(length)
 	if w.err != nil {
@@ -60,7 +61,12 @@ func (w *Writer) Save(out io.Writer) error {
 	for _, part := range parts {
 		sum = checksum(sum, part)
 	}
-	for _, part := range append(parts, binary.LittleEndian.AppendUint32(nil, sum)) {
+	parts = append(parts, binary.LittleEndian.AppendUint32(nil, sum))
+	if outer, ok := out.(*appender); ok {
+		*outer = append(*outer, parts...)
+		return nil
+	}
+	for _, part := range parts {
 		if _, err := out.Write(part); err != nil {
 			return err
 		}
@@ -83,7 +89,21 @@ func (w *Writer) header(length int) []byte {
 type Encoder struct {
 	writer *Writer
 	name   string
+	parts  [][]byte // what precedes data; some of it is the caller's memory
+	before int      // the length of parts
 	data   []byte
+}
+
+func (e *Encoder) size() int { return e.before + len(e.data) }
+
+// share appends an array of count elements without copying its bytes.
+func (e *Encoder) share(count int, raw ...[]byte) {
+	e.Int(count)
+	e.parts = append(e.parts, append(e.data, make([]byte, padding(e.size()))...))
+	e.before, e.data = e.size()+padding(e.size()), nil
+	for _, part := range raw {
+		e.parts, e.before = append(e.parts, part), e.before+len(part)
+	}
 }
 
 // Int appends v as a signed varint.
@@ -125,12 +145,16 @@ func (e *Encoder) Model(save func(io.Writer) error) {
 	if err := save(&inner); err != nil {
 		e.writer.fail(err)
 	}
-	PutSlice(e, inner)
+	size := 0
+	for _, part := range inner {
+		size += len(part)
+	}
+	e.share(size, inner...)
 }
 
-type appender []byte
+type appender [][]byte
 
 func (a *appender) Write(p []byte) (int, error) {
-	*a = append(*a, p...)
+	*a = append(*a, bytes.Clone(p))
 	return len(p), nil
 }
