@@ -5,6 +5,7 @@ import (
 	"io"
 	"math/bits"
 
+	"github.com/suitei-nlp/suitei/internal/hugepage"
 	"github.com/suitei-nlp/suitei/internal/modelfile"
 )
 
@@ -160,12 +161,16 @@ func scatter(size int, present []uint64, values []float64) []float64 {
 func (v *Vocabulary) encode(e *modelfile.Encoder) {
 	e.Int(v.hashBits)
 	e.Bool(v.frozen)
-	modelfile.PutSlice(e, v.text)
-	e.Int(len(v.ends))
-	start := 0
-	for _, end := range v.ends {
-		e.Int(end - start)
-		start = end
+	text := make([]byte, 0, len(v.records))
+	for _, place := range v.places {
+		_, name := v.record(place)
+		text = append(text, name...)
+	}
+	modelfile.PutSlice(e, text)
+	e.Int(len(v.places))
+	for _, place := range v.places {
+		_, name := v.record(place)
+		e.Int(len(name))
 	}
 }
 
@@ -176,7 +181,11 @@ func decodeVocabulary(f *modelfile.File, section string) *Vocabulary {
 		_ = f.Damaged("a vocabulary's hash is out of range")
 		return new(Vocabulary)
 	}
-	v := &Vocabulary{text: make([]byte, 0, len(text)), ends: make([]int, 0, n), slots: make([]uint64, 2<<bits.Len(uint(n)))}
+	v := &Vocabulary{
+		records: hugepage.Make[byte](len(text) + 2*recordUnit*n)[:0],
+		places:  make([]uint32, 0, n),
+		slots:   hugepage.Make[uint64](2 << bits.Len(uint(n))),
+	}
 	for id := range n {
 		size := d.Int()
 		if size < 0 || size > len(text) || v.IDBytes(text[:size]) != uint32(id) {

@@ -1,18 +1,24 @@
 package loglinear
 
 import (
+	"encoding/binary"
 	"fmt"
 	"math"
 	"math/bits"
 	"slices"
 	"strconv"
+
+	"github.com/suitei-nlp/suitei/internal/hugepage"
 )
 
 // Unknown is the id of a name that a frozen vocabulary lacks. [Vector.Add]
 // drops it.
 const Unknown uint32 = math.MaxUint32
 
-const maxHashBits = 30
+const (
+	maxHashBits = 30
+	recordUnit  = 8
+)
 
 // A Vocabulary gives ids to the names of features or labels.
 //
@@ -20,12 +26,13 @@ const maxHashBits = 30
 // not safe for concurrent use. A frozen or hashed vocabulary never changes,
 // and is. A nil vocabulary is empty and frozen.
 type Vocabulary struct {
-	// The names lie end to end, so that millions of them give the garbage
-	// collector nothing to trace.
-	text []byte
-	ends []int
+	// records holds each name after its id and length, padded to a multiple
+	// of recordUnit. Millions of names thus give the garbage collector nothing
+	// to trace, and a look-up misses the cache at most twice.
+	records []byte
+	places  []uint32 // of each id's record, in units
 	// slots is a linearly probed table, at most half full. An entry has the
-	// top half of a name's hash above its id + 1.
+	// top half of a name's hash above its place + 1.
 	slots    []uint64
 	hashBits int
 	frozen   bool
@@ -44,7 +51,7 @@ func NewHashed(bits int) (*Vocabulary, error) {
 
 // ID returns the id of the name that the parts spell when joined, so that
 // ID("word=", w) needs no new string. A new name gets the next id or, from a
-// frozen vocabulary, [Unknown].
+// vocabulary that is frozen or full (at about 30 GB), [Unknown].
 func (v *Vocabulary) ID(parts ...string) uint32 {
 	if v == nil {
 		return Unknown
@@ -85,15 +92,16 @@ func (v *Vocabulary) Len() int {
 	case v.hashBits > 0:
 		return 1 << v.hashBits
 	}
-	return len(v.ends)
+	return len(v.places)
 }
 
 // Name returns the name that has an id or, if none is stored, the id after "#".
 func (v *Vocabulary) Name(id uint32) string {
-	if v == nil || uint64(id) >= uint64(len(v.ends)) {
+	if v == nil || uint64(id) >= uint64(len(v.places)) {
 		return "#" + strconv.FormatUint(uint64(id), 10)
 	}
-	return string(v.name(id))
+	_, name := v.record(v.places[id])
+	return string(name)
 }
 
 // Frozen returns a vocabulary of the names so far, which takes no new ones.
@@ -102,7 +110,7 @@ func (v *Vocabulary) Frozen() *Vocabulary {
 		return v
 	}
 	// Names are only ever appended, so both can share those there are.
-	return &Vocabulary{text: slices.Clip(v.text), ends: slices.Clip(v.ends), slots: slices.Clone(v.slots), frozen: true}
+	return &Vocabulary{records: slices.Clip(v.records), places: slices.Clip(v.places), slots: slices.Clone(v.slots), frozen: true}
 }
 
 // Clone returns a copy that takes new names, even if v is frozen.
@@ -111,16 +119,15 @@ func (v *Vocabulary) Clone() *Vocabulary {
 		return new(Vocabulary)
 	}
 	return &Vocabulary{
-		text: slices.Clip(v.text), ends: slices.Clip(v.ends), slots: slices.Clone(v.slots),
+		records: slices.Clip(v.records), places: slices.Clip(v.places), slots: slices.Clone(v.slots),
 		hashBits: v.hashBits, frozen: v.hashBits > 0,
 	}
 }
 
-func (v *Vocabulary) name(id uint32) []byte {
-	if id == 0 {
-		return v.text[:v.ends[0]]
-	}
-	return v.text[v.ends[id-1]:v.ends[id]]
+// record returns the id and the name at a place.
+func (v *Vocabulary) record(place uint32) (id uint32, name []byte) {
+	r := v.records[int(place)*recordUnit:]
+	return binary.LittleEndian.Uint32(r), r[recordUnit:][:binary.LittleEndian.Uint32(r[4:])]
 }
 
 func lookup[S string | []byte](v *Vocabulary, name S) uint32 {
@@ -128,7 +135,7 @@ func lookup[S string | []byte](v *Vocabulary, name S) uint32 {
 	if v.hashBits > 0 {
 		return tag >> (32 - v.hashBits)
 	}
-	if !v.frozen && 2*len(v.ends) >= len(v.slots) {
+	if !v.frozen && 2*len(v.places) >= len(v.slots) {
 		v.grow()
 	}
 	if len(v.slots) == 0 {
@@ -137,22 +144,31 @@ func lookup[S string | []byte](v *Vocabulary, name S) uint32 {
 	mask := uint32(len(v.slots) - 1)
 	i := tag & mask
 	for ; v.slots[i] != 0; i = (i + 1) & mask {
-		if s := v.slots[i]; uint32(s>>32) == tag && string(v.name(uint32(s)-1)) == string(name) {
-			return uint32(s) - 1
+		if s := v.slots[i]; uint32(s>>32) == tag {
+			if id, stored := v.record(uint32(s) - 1); string(stored) == string(name) {
+				return id
+			}
 		}
 	}
-	if v.frozen {
+	id, place := uint32(len(v.places)), len(v.records)/recordUnit
+	if v.frozen || uint64(place)+uint64(len(name)) >= math.MaxUint32 {
 		return Unknown
 	}
-	v.text = append(v.text, name...)
-	v.ends = append(v.ends, len(v.text))
-	v.slots[i] = uint64(tag)<<32 | uint64(len(v.ends))
-	return uint32(len(v.ends) - 1)
+	size := 2*recordUnit + len(name)&^(recordUnit-1)
+	if len(v.records)+size > cap(v.records) {
+		v.records = append(hugepage.Make[byte](2*len(v.records) + size)[:0], v.records...)
+	}
+	r := v.records[len(v.records):][:size]
+	binary.LittleEndian.PutUint64(r, uint64(id)|uint64(len(name))<<32)
+	copy(r[recordUnit:], name)
+	v.records, v.places = v.records[:len(v.records)+size], append(v.places, uint32(place))
+	v.slots[i] = uint64(tag)<<32 | uint64(place+1)
+	return id
 }
 
 func (v *Vocabulary) grow() {
 	old := v.slots
-	v.slots = make([]uint64, max(16, 2*len(old)))
+	v.slots = hugepage.Make[uint64](max(16, 2*len(old)))
 	mask := uint32(len(v.slots) - 1)
 	for _, s := range old {
 		if s == 0 {
