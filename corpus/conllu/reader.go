@@ -91,6 +91,9 @@ func (s *Sentence) addRow(line string) (mentioned int, err error) {
 		s.Words = append(s.Words, w)
 		return w.Head, nil
 	}
+	if w.Head == 0 {
+		w.Head = -1 // only a word can be the root
+	}
 	if first, last, ok := strings.Cut(id, "-"); ok {
 		m := Multiword{parseID(first), parseID(last), w}
 		if m.First != next || m.Last < m.First {

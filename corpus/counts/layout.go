@@ -34,6 +34,7 @@ func (r *Reader) settleLayout() error {
 			break
 		}
 		if err != nil {
+			r.pending = nil
 			return err
 		}
 		if records.IsEmptyRow(text) {

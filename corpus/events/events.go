@@ -22,7 +22,8 @@
 //		fmt.Println(e.Label, e.Features[0].Name, e.Features[0].Value)
 //	}
 //
-// Time is linear in the input. See package corpus for encodings and limits.
+// Time is linear in the input. An event may have a million features; see package
+// corpus for encodings and other limits.
 package events
 
 import (
@@ -63,6 +64,10 @@ const (
 
 // maxLeadingComments is how many lines that start with # can precede LIBSVM data.
 const maxLeadingComments = 256
+
+const maxFeatures = 1_000_000
+
+var errTooManyFeatures = fmt.Errorf("event has more than the limit of %d features", maxFeatures)
 
 // A Reader reads events.
 type Reader struct {
@@ -142,6 +147,7 @@ func (r *Reader) decide() error {
 			break
 		}
 		if err != nil {
+			r.pending = nil
 			return err
 		}
 		label, rest := textio.CutField(text)
@@ -202,6 +208,9 @@ func parseNamed(features []Feature, s string) ([]Feature, error) {
 				}
 				f.Name, f.Value = s[start:colon], value
 			}
+		}
+		if len(features) == maxFeatures {
+			return features, errTooManyFeatures
 		}
 		features = append(features, f)
 	}

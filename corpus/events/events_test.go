@@ -83,6 +83,11 @@ func TestBadLIBSVMLineIsSkipped(t *testing.T) {
 	}
 }
 
+func TestTooManyFeatures(t *testing.T) {
+	format.Fault(t, "a"+strings.Repeat(" b", 1_000_001)+"\na b\n", 1, "limit", 1)
+	format.Fault(t, "1"+strings.Repeat(" 1:1", 1_000_001)+"\n1 1:1\n", 1, "limit", 1)
+}
+
 // A tab keeps a field off the fast path.
 func checkFastPath(t *testing.T, text string) {
 	t.Helper()

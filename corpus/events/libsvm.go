@@ -36,6 +36,9 @@ func parseLIBSVM(features []Feature, label, s string) ([]Feature, error) {
 				return features, err
 			}
 		}
+		if len(features) == maxFeatures {
+			return features, errTooManyFeatures
+		}
 		increasing, last = increasing && f.Index > last, f.Index
 		features = append(features, f)
 	}
