@@ -101,6 +101,11 @@ func (r *Reader) nextLine() (text string, err error) {
 // parse returns the row on a line; ok is false if there is none to return.
 func (r *Reader) parse(text string) (row Row, ok bool, err error) {
 	l := &r.layout
+	if l.separator == '\t' && l.columns == 3 && l.target == 1 && l.count == 2 {
+		if row, ok := parsePlain(text); ok {
+			return row, true, nil
+		}
+	}
 	if r.fields, err = records.SplitRow(r.fields, text, l.separator); err != nil {
 		return Row{}, false, r.errorf("%w", err)
 	}
@@ -124,6 +129,20 @@ func (r *Reader) parse(text string) (row Row, ok bool, err error) {
 	}
 	return row, true, nil
 }
+
+// parsePlain is the fast path for the rows that programs write: two words that
+// need no trimming or unquoting, and a whole number.
+func parsePlain(text string) (row Row, ok bool) {
+	last := strings.LastIndexByte(text, '\t')
+	count, ok := textio.Natural(text[last+1:])
+	if !ok || last < 0 {
+		return Row{}, false
+	}
+	history, target, _ := strings.Cut(text[:last], "\t")
+	return Row{history, target, float64(count)}, isBare(history) && isBare(target) && strings.IndexByte(target, '\t') < 0
+}
+
+func isBare(word string) bool { return word != "" && word[0] > '"' && word[len(word)-1] > ' ' }
 
 func (r *Reader) parseSRILM(text string) (row Row, ok bool, err error) {
 	if len(r.fields) != 2 || r.fields[0] == "" {

@@ -118,6 +118,26 @@ func TestRealTables(t *testing.T) {
 
 func FuzzReader(f *testing.F) { format.Fuzz(f, forms...) }
 
+// A trailing space keeps a row off the fast path.
+func FuzzFastPath(f *testing.F) {
+	for _, line := range []string{"a\tb\t1", "a \t\"b\"\t1", "a\t1", "a\tb\tc\t1", "\tb\t1", "1", "a\tb\t99999999999"} {
+		f.Add(line)
+	}
+	f.Fuzz(func(t *testing.T, line string) {
+		read := func(text string) (all []counts.Row) {
+			for row, err := range format.All(strings.NewReader("a\tb\t1\n"+text+"\n"), corpus.Options{Encoding: "utf-8"}) {
+				if err == nil {
+					all = append(all, row)
+				}
+			}
+			return all
+		}
+		if diff := formattest.Diff(read(line+" "), read(line)); diff != "" {
+			t.Fatalf("(-slow +fast):\n%s", diff)
+		}
+	})
+}
+
 func ExampleReader() {
 	const table = "history,target,count\neat,apple,3\neat,bread,some\n"
 	for row, err := range counts.NewReader(strings.NewReader(table), corpus.Options{Name: "meals.csv"}).All() {

@@ -84,6 +84,9 @@ func TestBadLIBSVMLineIsSkipped(t *testing.T) {
 }
 
 func TestTooManyFeatures(t *testing.T) {
+	if testing.Short() {
+		t.Skip("reads tens of megabytes")
+	}
 	format.Fault(t, "a"+strings.Repeat(" b", 1_000_001)+"\na b\n", 1, "limit", 1)
 	format.Fault(t, "1"+strings.Repeat(" 1:1", 1_000_001)+"\n1 1:1\n", 1, "limit", 1)
 }

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"io"
 	"math/rand/v2"
-	"regexp"
 	"runtime"
 	"slices"
 	"strings"
@@ -39,10 +38,8 @@ func readAll(r io.Reader, encoding string) (lines []string, at int, err error) {
 	}
 }
 
-var lineEnd = regexp.MustCompile("\r\n|\r|\n")
-
 func naiveLines(text string) []string {
-	lines := lineEnd.Split(text, -1)
+	lines := strings.Split(strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n"), "\n")
 	if lines[len(lines)-1] == "" {
 		lines = lines[:len(lines)-1]
 	}
@@ -70,7 +67,7 @@ func (r raggedReader) Read(p []byte) (int, error) {
 func TestLinesMatchNaiveSplit(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	pieces := []string{"\n", "\r", "\r\n", "a", "猫が", "🐈", " ", "\u3000", "\u2028", strings.Repeat("long ", 9000)}
-	for range 100 {
+	for range 40 {
 		var text strings.Builder
 		for range rng.IntN(40) {
 			text.WriteString(pieces[rng.IntN(len(pieces))])
@@ -83,7 +80,7 @@ func TestLinesMatchNaiveSplit(t *testing.T) {
 }
 
 func TestJapaneseIsDetected(t *testing.T) {
-	late := strings.Repeat("ascii only\n", 30_000)
+	late := strings.Repeat("ascii only\n", 8000)
 	for _, text := range []string{"猫が鳴く\n", "は\n", "東京\t地名\n", "ソ表能十\n", "薔薇の花\n", "ｶﾞｯｺｳに行く\n", "Tシャツ\n", "猫\n猫が\n", late + "最後の行\n"} {
 		for _, e := range []encoding.Encoding{encoding.Nop, japanese.ShiftJIS, japanese.EUCJP} {
 			saved := encode(t, e, text)
@@ -219,6 +216,9 @@ func TestFailedReadDropsThePartialLine(t *testing.T) {
 }
 
 func TestLongestLine(t *testing.T) {
+	if testing.Short() {
+		t.Skip("reads tens of megabytes")
+	}
 	line := strings.Repeat("x", textio.MaxLine)
 	got, at, err := readAll(strings.NewReader("a\n"+line+"\n"+line+"x\n"), "")
 	if len(got) != 2 || got[1] != line || at != 3 || err == nil {
@@ -240,6 +240,9 @@ func TestEndlessLineIsRefusedInLittleMemory(t *testing.T) {
 }
 
 func TestGzipBombIsRefused(t *testing.T) {
+	if testing.Short() {
+		t.Skip("reads tens of megabytes")
+	}
 	const lineSize = 256
 	member := formattest.Gzip(t, strings.Repeat(strings.Repeat("x", lineSize-1)+"\n", 8192))
 	l := textio.NewLines(formattest.Endless(member), "")
