@@ -60,7 +60,7 @@ func Load(in io.Reader) (*Learner, error) {
 	return l, nil
 }
 
-func (s *linearStore) encode(w *modelfile.Writer) { modelfile.PutSlice(w.Section("rows"), s.rows) }
+func (s *linearStore) encode(w *modelfile.Writer) { modelfile.ShareSlice(w.Section("rows"), s.rows) }
 
 func (s *linearStore) decode(f *modelfile.File) {
 	rows := modelfile.Slice[float64](f.Section("rows"))

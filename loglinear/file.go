@@ -116,7 +116,7 @@ func (t *table) encode(w *modelfile.Writer) {
 		}
 	}
 	modelfile.PutSlice(e, present)
-	modelfile.PutSlice(e, values)
+	modelfile.ShareSlice(e, values)
 }
 
 func decodeTable(f *modelfile.File, width int) *table {
@@ -166,7 +166,7 @@ func (v *Vocabulary) encode(e *modelfile.Encoder) {
 		_, name := v.record(place)
 		text = append(text, name...)
 	}
-	modelfile.PutSlice(e, text)
+	modelfile.ShareSlice(e, text)
 	e.Int(len(v.places))
 	for _, place := range v.places {
 		_, name := v.record(place)

@@ -1,0 +1,57 @@
+package expgrad
+
+import (
+	"bytes"
+	"os"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/suitei-nlp/suitei/internal/modelfile"
+	"github.com/suitei-nlp/suitei/loglinear"
+)
+
+// sampleLearner is also in testdata, as version 1 wrote it.
+func sampleLearner(t testing.TB) *Learner {
+	l := newLearner(t, Options{Labels: 3, Stiffness: 2})
+	for i := range 5 {
+		update(t, l, loglinear.Example{Features: loglinear.Vector{Index: []uint32{0, uint32(i + 1)}}, Correct: i % 3})
+	}
+	return l
+}
+
+func TestOldCheckpointResumes(t *testing.T) {
+	data, err := os.ReadFile("testdata/linear-v1.checkpoint")
+	if err != nil {
+		t.Fatal(err)
+	}
+	old, err := Load(bytes.NewReader(data))
+	if err != nil {
+		t.Fatal(err)
+	}
+	fresh, next := sampleLearner(t), loglinear.Example{Features: single(2, 0.5), Correct: 2}
+	update(t, old, next)
+	update(t, fresh, next)
+	if got, want := weightsOf(old.Averaged()), weightsOf(fresh.Averaged()); !floats.EqualApprox(got, want, 1e-7) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+	for n := range data {
+		if _, err := Load(bytes.NewReader(data[:n])); err == nil {
+			t.Errorf("%d of %d bytes loaded", n, len(data))
+		}
+	}
+}
+
+func FuzzLoad(f *testing.F) {
+	f.Add(bytesOf(f, sampleLearner(f).Save))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		l, err := Load(bytes.NewReader(modelfile.Reseal(data)))
+		if err != nil {
+			return
+		}
+		_ = l.Update(loglinear.Example{Features: single(1, 1)}) // it may refuse, but not panic
+		if l.Averaged() == nil || l.Snapshot() == nil {
+			t.Error("a loaded learner has no model")
+		}
+	})
+}
