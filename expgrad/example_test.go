@@ -29,7 +29,7 @@ func ExampleLearner() {
 		fmt.Printf("%s %+.2f\n", t.Name, t.Weight)
 	}
 	// Output:
-	// EX3
+	// agrees +0.39
 }
 
 // A checkpoint and its vocabulary can share a file.
@@ -70,5 +70,6 @@ func ExampleFit() {
 	fmt.Printf("%v at %.4f\n", report.Stop, report.Objective)
 	fmt.Printf("P(spam) = %.3f\n", model.Prob(loglinear.Example{Features: names.Vector("lunch", "offer")}, 1))
 	// Output:
-	// EX4
+	// converged at 2.8306
+	// P(spam) = 0.663
 }

@@ -40,7 +40,9 @@ func Example() {
 	e := loglinear.Example{Features: names.Vector("word=time", "tag-1=DET", "never seen")}
 	fmt.Println(loaded.Explain(e, loaded.Predict(e)))
 	// Output:
-	// EX1
+	// P(NOUN) = 0.7991, score +0.6902
+	//   +0.4893  tag-1=DET
+	//   +0.2009  word=time
 }
 
 func ExampleModel_Top() {
@@ -90,5 +92,5 @@ func ExampleFromDense() {
 	}
 	fmt.Printf("%.2f\n", mat.Formatted(model.Dense().T()))
 	// Output:
-	// EX2
+	// [-2.34   1.86]
 }
