@@ -40,16 +40,11 @@ func (d *dual) precondition() {
 		d.conjugateGradient()
 		return
 	}
-	b := d.blocks[0]
-	curvature := b.cost * d.gram[0]
-	if b.twoWay {
-		curvature *= 2 * d.yesScale * d.yesScale
-	}
-	diagonalNewton(d.direction, d.at.alpha, curvature)
+	diagonalNewton(d.direction, d.at.alpha, d.blocks[0].cost*d.gram[0])
 }
 
 // diagonalNewton replaces r with x where G is curvature·I, as it is for one
-// vector. Each outcome then simply has its own step size.
+// vector with labels. Each outcome then simply has its own step size.
 func diagonalNewton(r, alpha []float64, curvature float64) {
 	sum, mass := 0.0, 0.0
 	for y, a := range alpha {

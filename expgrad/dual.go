@@ -111,6 +111,10 @@ func (d *dual) solve() error {
 			}
 		}
 	}
+	if n == 1 && d.blocks[0].twoWay {
+		d.solveTwoWay()
+		return nil
+	}
 	goal := min(weightError*weightError*min(totalCost, 1), scoreError*scoreError/longest) / 2
 	d.negligible = -3 - math.Log1p(totalCost*longest)
 	d.allocate()

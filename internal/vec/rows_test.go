@@ -57,7 +57,7 @@ func TestSharesAndMoveMatchPlainLoops(t *testing.T) {
 			s := 1 / (1 + 3*max(a[i], p[i]))
 			d := s * (0.7*p[i] - 0.9*a[i])
 			wantA[i], wantShare[i] = a[i]+d, -2*d
-			floats.Add(want, []float64{s * a[i], s * p[i], math.Pow(p[i]-a[i], 2) / (p[i] + a[i]), -2 * d})
+			floats.Add(want, []float64{s * a[i], s * p[i], (p[i] - a[i]) * (p[i] - a[i]) / (p[i] + a[i]), -2 * d})
 		}
 		sumA, sumP, distance := Shares(share, a, p, 3)
 		got := []float64{sumA, sumP, distance, Move(share, a, p, 0.7, 0.9, -2)}
