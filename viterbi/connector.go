@@ -26,15 +26,13 @@ func (f Func[C]) Connect(right, left int32) C { return f(right, left) }
 
 // A Matrix is a dense table of 16-bit connection costs, laid out as MeCab's.
 // It is the fastest [Connector]: the search reads it without a call.
-// As with a slice, a context outside the table panics.
+// Every context in the lattice must be within the table.
 type Matrix struct {
 	Rights int     // number of Right contexts
 	Costs  []int16 // indexed by left*Rights + right
 }
 
 // Connect returns the table's entry for the two contexts.
-func (m *Matrix) Connect(right, left int32) int64 { return int64(m.row(left)[right]) }
-
-func (m *Matrix) row(left int32) []int16 {
-	return m.Costs[int(left)*m.Rights:][:m.Rights]
+func (m *Matrix) Connect(right, left int32) int64 {
+	return int64(m.Costs[int(left)*m.Rights+int(right)])
 }

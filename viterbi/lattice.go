@@ -25,9 +25,9 @@ type Path[C Cost] struct {
 type Lattice[C Cost] struct {
 	length   int32
 	nodes    []Node[C]
-	arrivals []arrival[C] // parallel to nodes
-	last     []int32      // by position: the last reachable node that ends there
-	frontier []arrival[C]
+	arrivals []arrival[C] // the start of the input, then one for each node
+	last     []int32      // by position: the last arrival there
+	edges    []edge[C]
 	path     []Node[C]
 }
 
@@ -35,10 +35,13 @@ type Lattice[C Cost] struct {
 type arrival[C Cost] struct {
 	cost     C
 	right    int32
-	previous int32 // the previous reachable node with the same End
+	previous int32 // the previous arrival at the same position
 }
 
-const none = -1
+const (
+	start = 0
+	none  = -1
+)
 
 // Reset empties the lattice for an input of the given number of positions.
 func (l *Lattice[C]) Reset(length int) {
@@ -51,7 +54,12 @@ func (l *Lattice[C]) Reset(length int) {
 
 // Add adds a candidate. Any order will do; that of Begin saves a sort. A node
 // that is empty or reaches outside the input lies on no path.
-func (l *Lattice[C]) Add(n Node[C]) { l.nodes = append(l.nodes, n) }
+func (l *Lattice[C]) Add(n Node[C]) {
+	// Field by field: copying a struct that was just built stalls the processor.
+	l.nodes = append(l.nodes, Node[C]{})
+	p := &l.nodes[len(l.nodes)-1]
+	p.Begin, p.End, p.Left, p.Right, p.ID, p.Cost = n.Begin, n.End, n.Left, n.Right, n.ID, n.Cost
+}
 
 // Nodes returns the candidates, which a search puts in order of Begin.
 // The slice is valid until the lattice next changes.
@@ -60,99 +68,41 @@ func (l *Lattice[C]) Nodes() []Node[C] { return l.nodes }
 // Best returns the cheapest path, or false if no path of finite cost covers the
 // input. The path's nodes are valid until the next search of this lattice.
 func (l *Lattice[C]) Best(c Connector[C]) (Path[C], bool) {
-	if !l.forward(c) {
+	if l.length == none {
 		return Path[C]{}, false
 	}
-	if l.length == 0 {
-		cost := c.Connect(Boundary, Boundary)
-		return Path[C]{Cost: cost}, finite(cost)
+	for !l.forward(c) {
+		slices.SortStableFunc(l.nodes, func(a, b Node[C]) int { return cmp.Compare(a.Begin, b.Begin) })
 	}
-	i, cost := l.cheapest(c, l.length, Boundary)
-	if !finite(cost) {
+	last, cost := l.cheapest(c, l.length, Boundary)
+	if last == none || !finite(cost) {
 		return Path[C]{}, false
 	}
-	l.path = append(l.path[:0], l.nodes[i])
-	for n := &l.nodes[i]; n.Begin > 0; n = &l.nodes[i] {
+	l.path = l.path[:0]
+	for i := last; i != start; {
+		n := l.node(i)
+		l.path = append(l.path, *n)
 		if i = l.last[n.Begin]; l.arrivals[i].previous != none {
 			i, _ = l.cheapest(c, n.Begin, n.Left)
 		}
-		l.path = append(l.path, l.nodes[i])
 	}
 	slices.Reverse(l.path)
 	return Path[C]{Nodes: l.path, Cost: cost}, true
 }
 
-// forward finds the cheapest arrival through every node, and reports whether
-// any reaches the end. It keeps no back pointers, which frees the inner loop of
-// branches: the few that a path needs are found again by cheapest.
-func (l *Lattice[C]) forward(c Connector[C]) bool {
-	if l.length == none {
-		return false
-	}
-	l.arrivals = slices.Grow(l.arrivals[:0], len(l.nodes))[:len(l.nodes)]
-	l.last = slices.Grow(l.last[:0], int(l.length)+1)[:l.length+1]
-	for !l.sweep(c) {
-		slices.SortStableFunc(l.nodes, func(a, b Node[C]) int { return cmp.Compare(a.Begin, b.Begin) })
-	}
-	return l.length == 0 || l.last[l.length] != none
-}
+func (l *Lattice[C]) node(arrival int32) *Node[C] { return &l.nodes[arrival-1] }
 
-// sweep is the pass of forward. It gives up if the nodes are out of order.
-func (l *Lattice[C]) sweep(c Connector[C]) bool {
-	nodes, arrivals, last := l.nodes, l.arrivals, l.last
-	for i := range last {
-		last[i] = none
-	}
-	matrix, _ := any(c).(*Matrix)
-	frontier, at := append(l.frontier[:0], arrival[C]{right: Boundary}), int32(0)
-	for i := range nodes {
-		n := &nodes[i]
-		if n.Begin < 0 || n.End <= n.Begin || n.End > l.length {
-			continue
-		}
-		if n.Begin != at {
-			if n.Begin < at {
-				return false
-			}
-			frontier, at = frontier[:0], n.Begin
-			for p := last[at]; p != none; p = arrivals[p].previous {
-				frontier = append(frontier, arrivals[p])
-			}
-		}
-		if len(frontier) == 0 {
-			continue
-		}
-		var best C
-		if matrix != nil {
-			row := matrix.row(n.Left)
-			best = frontier[0].cost + C(row[frontier[0].right])
-			for _, a := range frontier[1:] {
-				best = min(best, a.cost+C(row[a.right]))
-			}
-		} else {
-			best = frontier[0].cost + c.Connect(frontier[0].right, n.Left)
-			for _, a := range frontier[1:] {
-				best = min(best, a.cost+c.Connect(a.right, n.Left))
-			}
-		}
-		arrivals[i] = arrival[C]{cost: best + n.Cost, right: n.Right, previous: last[n.End]}
-		last[n.End] = int32(i)
-	}
-	l.frontier = frontier
-	return true
-}
-
-// cheapest returns the best node to precede the context left at a reachable
-// position, and the cost up to and including that connection.
-func (l *Lattice[C]) cheapest(c Connector[C], position, left int32) (node int32, cost C) {
-	node = none
+// cheapest returns the best arrival to precede the context left at a position,
+// and the cost up to and including that connection.
+func (l *Lattice[C]) cheapest(c Connector[C], position, left int32) (best int32, cost C) {
+	best = none
 	for p := l.last[position]; p != none; p = l.arrivals[p].previous {
 		// The list runs from the last node to the first, so <= favours the first.
-		if through := l.arrivals[p].cost + c.Connect(l.arrivals[p].right, left); node == none || through <= cost {
-			node, cost = p, through
+		if through := l.arrivals[p].cost + c.Connect(l.arrivals[p].right, left); best == none || through <= cost {
+			best, cost = p, through
 		}
 	}
-	return node, cost
+	return best, cost
 }
 
 func finite[C Cost](cost C) bool { return float64(cost) < math.Inf(1) }

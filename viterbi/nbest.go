@@ -34,7 +34,7 @@ type search[C Cost] struct {
 }
 
 // A link is a node and the rest of its path; paths share their tails.
-type link struct{ node, next int32 }
+type link struct{ arrival, next int32 }
 
 // A detour is a tail, and the cost of the best path that ends with it.
 type detour[C Cost] struct {
@@ -42,8 +42,8 @@ type detour[C Cost] struct {
 	tail int32
 }
 
-func (s *search[C]) link(node, next int32) int32 {
-	s.links = append(s.links, link{node, next})
+func (s *search[C]) link(arrival, next int32) int32 {
+	s.links = append(s.links, link{arrival, next})
 	return int32(len(s.links) - 1)
 }
 
@@ -52,7 +52,7 @@ func (s *search[C]) complete(d detour[C]) Path[C] {
 	l, tail := s.lattice, d.tail
 	position, left := l.length, int32(Boundary)
 	if tail != none {
-		n := l.nodes[s.links[tail].node]
+		n := l.node(s.links[tail].arrival)
 		position, left = n.Begin, n.Left
 	}
 	for position > 0 {
@@ -64,11 +64,11 @@ func (s *search[C]) complete(d detour[C]) Path[C] {
 			}
 		}
 		tail = s.link(best, tail)
-		position, left = l.nodes[best].Begin, l.nodes[best].Left
+		position, left = l.node(best).Begin, l.node(best).Left
 	}
 	path := Path[C]{Cost: d.cost}
 	for ; tail != none; tail = s.links[tail].next {
-		path.Nodes = append(path.Nodes, l.nodes[s.links[tail].node])
+		path.Nodes = append(path.Nodes, *l.node(s.links[tail].arrival))
 	}
 	return path
 }

@@ -36,6 +36,7 @@ func Build(keys []string) (*Trie, error) {
 
 	b := builder{Trie: &Trie{keys: len(keys)}}
 	b.setAlphabet(alphabet)
+	b.units = make([]int32, 0, unitSize*(5*len(keys)/2+len(alphabet))) // about what real lexicons take
 	b.take(Root, none)
 	stack, children, codes := []branch{{state: Root, to: len(keys)}}, []branch(nil), []int(nil)
 	for len(stack) > 0 {

@@ -9,8 +9,8 @@ import (
 
 // Encode appends the trie to a section of a model file.
 func (t *Trie) Encode(e *modelfile.Encoder) {
-	modelfile.PutSlice(e, t.alphabet)
-	modelfile.PutSlice(e, t.units)
+	modelfile.ShareSlice(e, t.alphabet)
+	modelfile.ShareSlice(e, t.units)
 }
 
 // Decode reads what Encode wrote, and reports whether it is safe to search.

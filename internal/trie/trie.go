@@ -8,6 +8,8 @@ package trie
 import (
 	"iter"
 	"unicode/utf8"
+
+	"github.com/suitei-nlp/suitei/internal/vec"
 )
 
 // A Trie is immutable and safe for concurrent use.
@@ -48,6 +50,15 @@ func (t *Trie) Next(state, code int32) (int32, bool) {
 	next := t.units[unitSize*int(state)+baseField] + code
 	i := unitSize*int(next) + parentField
 	return next, uint(i) < uint(len(t.units)) && t.units[i] == state
+}
+
+// Prefetch hints that two codes are about to be followed from the root.
+func (t *Trie) Prefetch(first, second int32) {
+	if i := unitSize * int(t.units[baseField]+first); uint(i) < uint(len(t.units)) {
+		if j := unitSize * int(t.units[i+baseField]+second); uint(j) < uint(len(t.units)) {
+			vec.Prefetch(t.units[j : j+1])
+		}
+	}
 }
 
 // Key returns the index of the key that ends at a state, or -1.
