@@ -69,8 +69,13 @@ func (e Explanation) String() string {
 			fmt.Fprintf(w, "\t%.10g", e.Lattice.At(i, j))
 		}
 	}
+	var untestable []string
 	fmt.Fprint(w, "\n\ncell\tobserved\texpected\ttest\tp\tverdict\n")
 	for _, v := range e.Tests {
+		if v.Untestable {
+			untestable = append(untestable, v.Cell.String())
+			continue
+		}
 		verdict := "dropped"
 		if v.Significant && e.Formula.Keeps(v.Cell) {
 			verdict = "kept"
@@ -80,6 +85,9 @@ func (e Explanation) String() string {
 		fmt.Fprintf(w, "%v\t%.10g\t%.2f\t%v\t%.2g\t%s\n", v.Cell, v.Observed, v.Expected, v.Test, v.P, verdict)
 	}
 	_ = w.Flush() // a Builder cannot fail
+	if untestable != nil {
+		fmt.Fprintf(&b, "nothing to test in %s\n", strings.Join(untestable, " "))
+	}
 
 	counts, plain := []string{}, 1.0
 	for numerator, denominator := range e.Formula.factors() {

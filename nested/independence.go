@@ -42,12 +42,13 @@ const smallExpectation = 5
 
 // A Verdict is the outcome of testing one cell.
 type Verdict struct {
-	Cell
+	Cell               Cell
 	Test               Test // the one that ran; never Hybrid
 	Observed, Expected float64
 	Statistic          float64 // χ² or G; 0 for an exact test
-	P                  float64 // 1 if the cell could not be tested
+	P                  float64 // 1 if the cell is untestable
 	Significant        bool
+	Untestable         bool // its table has an empty row or column, or it is expected too rarely
 }
 
 // A fourfold is a 2×2 table, given by one cell, its margins and the total.
@@ -62,7 +63,7 @@ func (t fourfold) expected() float64 {
 
 // decide judges a table. For speed it leaves P at 1 where a statistic decides.
 func (r *rule) decide(t fourfold) Verdict {
-	v := Verdict{Test: r.Test, Observed: t.observed, Expected: t.expected(), P: 1}
+	v := Verdict{Test: r.Test, Observed: t.observed, Expected: t.expected(), P: 1, Untestable: true}
 	if v.Test == Hybrid {
 		if v.Test = ChiSquared; v.Expected < smallExpectation || t.observed == 0 {
 			v.Test = Poisson
@@ -79,7 +80,7 @@ func (r *rule) decide(t fourfold) Verdict {
 	case t.observed == 0 && !exact:
 		t.observed = r.zero
 	}
-	switch v.Test {
+	switch v.Untestable = false; v.Test {
 	case ChiSquared:
 		v.Statistic = t.chiSquared()
 	case LikelihoodRatio, AIC:
