@@ -1,0 +1,80 @@
+package main
+
+import (
+	"strings"
+	"testing"
+	"testing/iotest"
+
+	"github.com/suitei-nlp/suitei/corpus"
+	"github.com/suitei-nlp/suitei/internal/cli"
+	"github.com/suitei-nlp/suitei/internal/cli/clitest"
+)
+
+var formats = []struct{ name, file, want string }{
+	{"KNP", "# S-ID:1\n* -1D\n+ -1D\n見た みた 見る 動詞 2 * 0 母音動詞 1 タ形 10 NIL\nEOS\n", "見た: 見た 動詞,*,母音動詞,タ形 見る みた"},
+	{"jumandic", "見た\t動詞,*,母音動詞,タ形,見る,みた,*\nEOS\n", "見た: 見た 動詞,*,母音動詞,タ形 見る みた"},
+	{"IPAdic", "京都\t名詞,固有名詞,地域,一般,*,*,京都,キョウト,キョート\nズズ\t名詞,固有名詞,組織,*,*,*,*\nEOS\n",
+		"京都ズズ: 京都 名詞,固有名詞-地域-一般,*,* 京都 キョウト; ズズ 名詞,固有名詞-組織,*,* * *"},
+	{"UniDic", "見\t動詞,非自立可能,*,*,上一段-マ行,連用形-一般,ミル,見る,見,ミ,見る,ミル,和,*,*,*,*\nEOS\n", "見: 見 動詞,非自立可能,上一段-マ行,連用形-一般 見る ミル"},
+	{"CoNLL-U", strings.ReplaceAll(`1-2 du _ _ _ _ _ _ _ _
+1 de de ADP _ _ 0 root _ _
+2 le le DET _ _ 1 det _ _
+3-4 it's _ _ _ _ _ _ _ SpaceAfter=No
+3 it it PRON PRP _ 1 dep _ _
+4 's be AUX VBZ _ 1 dep _ _
+4.1 x x X _ _ _ _ 1:dep _
+5 10~000 _ NUM CD _ 1 dep _ _
+
+`, " ", "\t"), "du it's10 000: du ADP+DET,*,*,* de+le *; it PRON,PRP,*,* it *; 's AUX,VBZ,*,* be *; 10 000 NUM,CD,*,* * *"},
+}
+
+func TestPitfallFormatsReadByteByByte(t *testing.T) {
+	for _, f := range formats {
+		file := iotest.OneByteReader(strings.NewReader(strings.ReplaceAll(f.file, "~", " ")))
+		s := must(cli.Collect(readSentences(file, corpus.Options{})))[0]
+		var words []string
+		for _, t := range s.tokens {
+			words = append(words, strings.Join([]string{s.text[t.begin:][:len(t.surface)], t.feature(), t.lemma, t.reading}, " "))
+		}
+		if got := s.text + ": " + strings.Join(words, "; "); got != f.want {
+			t.Errorf("%s: got %s, want %s", f.name, got, f.want)
+		}
+	}
+}
+
+const zooCSV = `ゾウガメ,0,0,900,名詞,普通名詞,*,*,ゾウガメ,ぞーがめ,*
+ゾウガメ,0,0,100,名詞,普通名詞,*,*,象亀,ぞうがめ,*
+"A, ""B""",0,0,100,名詞,普通名詞,*,*,"A, ""B""",えーびー,*
+`
+
+func TestLexiconAddsWords(t *testing.T) {
+	csv := clitest.File(t, "zoo.csv", zooCSV)
+	tagged := clitest.File(t, "zoo.mecab", "走った\t動詞,*,子音動詞ラ行,タ形,走る,はしった,*\nEOS\n")
+	got := clitest.OK(t, app, "ゾウガメとA, \"B\"が走った。\n", "predict", "-model", trained(t, "-lexicon", csv, "-lexicon", tagged, samplePath))
+	wantAll(t, got, "ゾウガメ\t名詞,普通名詞,*,*,象亀,ぞうがめ,*\n", "A, \"B\"\t名詞,普通名詞,*,*,\"A, \"\"B\"\"\",えーびー,*\n", "走った\t動詞,*,子音動詞ラ行,タ形,走る,はしった,*\n")
+}
+
+func TestLexiconAddsNoCounts(t *testing.T) {
+	plain, listed := sampleModel(t), must(cli.Load(trained(t, "-lexicon", samplePath, samplePath), load))
+	for e := range plain.words.bounds[2*plain.words.Len()] {
+		if plain.counts[e] != listed.counts[e] || plain.expected[e] != listed.expected[e] {
+			t.Fatalf("listing changed the counts of %s", plain.gloss(e))
+		}
+	}
+}
+
+// Whatever reads as a corpus must train a model that analyses its text.
+func FuzzTrain(f *testing.F) {
+	for _, format := range formats {
+		f.Add(format.file)
+	}
+	f.Fuzz(func(t *testing.T, file string) {
+		sentences, err := readAll(strings.NewReader(file))
+		if err != nil || len(sentences) == 0 {
+			return
+		}
+		if _, ok := must(trainOn(sentences)).newAnalyzer().best(sentences[0].text); !ok {
+			t.Error("no analysis")
+		}
+	})
+}
