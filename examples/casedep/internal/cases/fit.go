@@ -1,0 +1,119 @@
+package cases
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/suitei-nlp/suitei/gis"
+	"github.com/suitei-nlp/suitei/maxent"
+)
+
+// The defaults of [Options].
+const (
+	DefaultKeep      = 0.1
+	DefaultPairCount = 3
+	DefaultVerbCount = 5
+)
+
+// tolerance leaves a weight about a hundredth of a standard error from its optimum.
+const tolerance = 0.01
+
+// Options configure [Fit]. The zero value is the best default.
+type Options struct {
+	// Clusters names the cluster of each verb. By default verbs are clustered by their frames.
+	Clusters map[string]string
+	// Keep is the share of the candidate features that passes screening, up to 1.
+	Keep float64
+	// PairCount is how often two particles must occur with one verb to count toward D(p).
+	PairCount float64
+	// VerbCount is the number of frames from which a verb has features of its own.
+	VerbCount float64
+	// GIS fits by iterative scaling instead of L-BFGS.
+	GIS bool
+	// MaxIterations and Progress are as in [maxent.FitOptions].
+	MaxIterations int
+	Progress      func(maxent.Report)
+}
+
+// A Report describes a fit.
+type Report struct {
+	maxent.Report
+	Frames                         float64
+	Verbs, FrequentVerbs, Clusters int
+	Dependent                      []string // the particles that have a symbol
+	Folded                         int      // the number of the others
+	Always, Candidates, Kept       int      // features
+	Gammas                         []float64
+}
+
+// Fit estimates all three models from the counts.
+func Fit(ctx context.Context, counts *Counts, options Options) (*Model, Report, error) {
+	m, _, report, err := fit(ctx, counts, options)
+	return m, report, err
+}
+
+// fit also returns the max-ent model from which the weights were taken.
+func fit(ctx context.Context, counts *Counts, options Options) (*Model, *maxent.Model[Frame, history], Report, error) {
+	rows := counts.Rows()
+	if len(rows) == 0 {
+		return nil, nil, Report{}, errors.New("there is no verb with a case particle to learn from")
+	}
+	m := &Model{alphabet: newAlphabet(rows, cmp.Or(options.PairCount, DefaultPairCount)), verbTree: newVerbTree()}
+	verbs := profiles(rows, &m.alphabet)
+	if options.Clusters != nil {
+		m.useClusters(options.Clusters, verbs)
+	} else {
+		m.findClusters(verbs)
+	}
+	shared := len(m.parents)
+	m.singleOut(verbs, cmp.Or(options.VerbCount, DefaultVerbCount))
+	report := Report{
+		Verbs: len(verbs), FrequentVerbs: len(m.parents) - shared, Clusters: shared - fixedClasses,
+		Dependent: m.particles[:m.symbols-1], Folded: len(m.particles) - (m.symbols - 1),
+	}
+	var events []event
+	for _, p := range verbs {
+		events, report.Frames = append(events, p.events...), report.Frames+p.total
+	}
+	events = merged(events)
+	m.independent = fitIndependent(events, &m.verbTree, m.symbols)
+	m.additive = fitAdditive(events, &m.verbTree, m.symbols)
+	report.Gammas = m.additive.gammas
+	fitted, err := m.fitPairwise(ctx, events, options, &report)
+	if err != nil {
+		return nil, nil, report, err
+	}
+	return m, fitted, report, nil
+}
+
+func (m *Model) fitPairwise(ctx context.Context, events []event, options Options, report *Report) (*maxent.Model[Frame, history], error) {
+	d, err := newDesign(events, &m.verbTree, &m.alphabet)
+	if err != nil {
+		return nil, err
+	}
+	always, candidates := d.features()
+	kept, err := d.screen(candidates, cmp.Or(options.Keep, DefaultKeep))
+	if err != nil {
+		return nil, err
+	}
+	report.Always, report.Candidates, report.Kept = len(always), len(candidates), len(kept)
+	problem, err := maxent.NewProblem(&d.counts, slices.Concat(always, kept), maxent.Options{})
+	if err != nil {
+		return nil, err
+	}
+	trainer := maxent.Fit[Frame, history]
+	if options.GIS {
+		trainer = gis.Fit[Frame, history]
+	}
+	fitted, result, err := trainer(ctx, problem, maxent.FitOptions{
+		Prior: maxent.Prior{ByGroup: variances}, Tolerance: tolerance, MaxIterations: options.MaxIterations, Progress: options.Progress,
+	})
+	if report.Report = result; err != nil {
+		return nil, err
+	}
+	m.pairwise = d.tabulate(fitted)
+	m.pairwise.prepare(m.symbols)
+	return fitted, nil
+}

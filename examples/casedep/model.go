@@ -1,0 +1,47 @@
+package main
+
+import (
+	"errors"
+	"io"
+
+	"github.com/suitei-nlp/suitei/examples/casedep/internal/cases"
+	"github.com/suitei-nlp/suitei/examples/casedep/internal/syntax"
+	"github.com/suitei-nlp/suitei/internal/modelfile"
+)
+
+const (
+	fileKind    = "casedep"
+	fileVersion = 1
+)
+
+// lexicalNames are those of the paper's models A to D, by syntax.Lexical.
+var lexicalNames = [...]string{"none", "independent", "additive", "maxent"}
+
+var errNoGrammar = errors.New("the model was trained on counts alone and cannot parse: train it on parsed sentences too")
+
+type model struct {
+	cases  *cases.Model
+	syntax *syntax.Model // nil if it saw no sentence
+}
+
+func (m *model) save(w io.Writer) error {
+	file := modelfile.NewWriter(fileKind, fileVersion)
+	m.cases.Encode(file)
+	if m.syntax != nil {
+		m.syntax.Encode(file)
+	}
+	return file.Save(w)
+}
+
+func load(r io.Reader) (*model, error) {
+	file, err := modelfile.Read(r, fileKind, fileVersion)
+	if err != nil {
+		return nil, err
+	}
+	m := new(model)
+	if m.cases, err = cases.Decode(file); err != nil {
+		return nil, err
+	}
+	m.syntax, err = syntax.Decode(file)
+	return m, err
+}

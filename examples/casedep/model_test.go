@@ -1,0 +1,95 @@
+package main
+
+import (
+	"bytes"
+	"io"
+	"math"
+	"runtime"
+	"strings"
+	"testing"
+
+	"github.com/suitei-nlp/suitei/corpus"
+	"github.com/suitei-nlp/suitei/examples/casedep/internal/cases"
+	"github.com/suitei-nlp/suitei/examples/casedep/internal/syntax"
+	"github.com/suitei-nlp/suitei/internal/cli/clitest"
+	"github.com/suitei-nlp/suitei/internal/modelfile"
+)
+
+// savedModel was trained on sample.knp with testdata/codes.tsv.
+const savedModel = "testdata/sample-v1.model"
+
+func TestSavedModelPredictsAsItDid(t *testing.T) {
+	got := clitest.OK(t, app, "", "frames", "-model", savedModel, "渡す")
+	for _, lexical := range lexicalNames {
+		got += clitest.OK(t, app, unseen, "predict", "-model", savedModel, "-lexical", lexical, "-nbest", "3", "-format", "tree")
+	}
+	if want := contents(t, "testdata/sample-v1.txt"); got != want {
+		t.Errorf("got\n%swant\n%s", got, want)
+	}
+}
+
+func TestPitfallModelBytesAreStable(t *testing.T) {
+	want := contents(t, trainOn(t, sample, "-codes", "testdata/codes.tsv", "-"))
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(7))
+	if contents(t, trainOn(t, sample, "-codes", "testdata/codes.tsv", "-")) != want {
+		t.Error("a second run gave another model")
+	}
+	m, err := load(strings.NewReader(want))
+	if err != nil {
+		t.Fatal(err)
+	}
+	var again strings.Builder
+	if err := m.save(&again); err != nil || again.String() != want {
+		t.Errorf("loading and saving changed the model (%v)", err)
+	}
+}
+
+func TestPitfallEveryTruncationIsRefused(t *testing.T) {
+	whole := contents(t, trainOn(t, catMews, "-"))
+	for n := range len(whole) {
+		if _, err := load(strings.NewReader(whole[:n])); err == nil {
+			t.Fatalf("%d of %d bytes loaded", n, len(whole))
+		}
+	}
+}
+
+func FuzzLoad(f *testing.F) {
+	f.Add([]byte(contents(f, trainOn(f, catMews, "-"))))
+	f.Add([]byte(contents(f, trainOn(f, "渡す\tに を\t12\n", "-"))))
+	f.Add([]byte(contents(f, savedModel)))
+	phrases := syntax.Phrases(sentences(f, unseen)[0])
+	f.Fuzz(func(t *testing.T, data []byte) {
+		m, err := load(bytes.NewReader(modelfile.Reseal(data)))
+		if err != nil {
+			return
+		}
+		printVerb(io.Discard, m.cases, "渡す", 2)
+		if m.syntax == nil {
+			return
+		}
+		for _, parses := range m.syntax.NewParser(m.cases).ParseAll(phrases, 3) {
+			if len(parses) != 3 || math.IsNaN(parses[0].LogProb) {
+				t.Fatalf("got %v", parses)
+			}
+		}
+	})
+}
+
+// FuzzInput trains on whatever reads, and then scores and writes it.
+func FuzzInput(f *testing.F) {
+	for _, seed := range []string{catMews, unseen, "渡す\tに を\t2\n", "* 0 1D\n猫\t名詞,一般\nが\t助詞,格助詞\n* 1 -1D\n鳴く\t動詞\nEOS\n", "# S-ID:1\nEOS\n"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		trainer := newTrainer()
+		if trainer.read(readRecords(strings.NewReader(text), corpus.Options{})) != nil {
+			return
+		}
+		if m, _, err := trainer.fit(t.Context(), cases.Options{MaxIterations: 3}); err == nil {
+			if _, err := m.evaluate(readRecords(strings.NewReader(text), corpus.Options{}), 2); err != nil {
+				t.Fatal(err)
+			}
+		}
+		clitest.Run(t, app, text, "predict", "-model", savedModel)
+	})
+}
