@@ -27,7 +27,8 @@ type Explanation struct {
 	// Label is the name of the outcome, or else its number.
 	Label string
 	Prob  float64
-	// Score is the sum of the terms, as [Model.Scores] gives it.
+	// Score is the sum of the terms, as [Model.Scores] gives it. The outcomes
+	// of a two-way decision score ±½ of the log-odds.
 	Score float64
 	// Terms are those that are not 0, largest in magnitude first.
 	Terms []Term

@@ -84,5 +84,11 @@ func (c *classifier) name(terms []loglinear.Term) {
 func (c *classifier) explain(e loglinear.Example) loglinear.Explanation {
 	ex := c.model.Explain(e, c.model.Predict(e))
 	c.name(ex.Terms)
+	if c.width() == 0 { // show the log-odds, whose terms are the weights
+		ex.Score *= 2
+		for i := range ex.Terms {
+			ex.Terms[i].Weight *= 2
+		}
+	}
 	return ex
 }

@@ -213,11 +213,17 @@ func TestCrossValidationHoldsExamplesOut(t *testing.T) {
 func TestPitfallFaultsAreNamedAndKeepTheOldModel(t *testing.T) {
 	model := trained(t, "1 1:1\n2 2:1\n", "-c", "100")
 	before := formattest.File(t, model)
+	var regression strings.Builder
+	for i := range 2000 {
+		fmt.Fprintf(&regression, "%d.5 1:1\n", i)
+	}
 	for _, c := range []struct {
 		status            int
 		args, stdin, want string
 	}{
 		{1, "train -", "", "no examples"},
+		{1, "train -", "a,1,0\nb,0,1\n", "spaces or tabs"},
+		{1, "train -", regression.String(), "2000 different labels"},
 		{1, "train -", "a x\na y\n", "at least two"},
 		{1, "train -", "1 1:1\n2 1:nan\n", "standard input:2"},
 		{1, "train -", "1 1:1\n2 1:1e100\n", "too large"},

@@ -59,12 +59,18 @@ func readDataset(enc *encoder, records iter.Seq2[*events.Event, error]) (*datase
 	if err := enc.checkLabels(); err != nil {
 		return nil, err
 	}
+	if enc.format == undecided {
+		return nil, errors.New("no line has a feature; spaces or tabs must separate the fields")
+	}
+	if n := enc.labels.Len(); n > 1000 && n > count/2 {
+		return nil, fmt.Errorf("%d examples have %d different labels; is a class first on each line?", count, n)
+	}
 	d := &dataset{encoder: *enc, examples: hugepage.Make[loglinear.Example](count), dimension: dimension}
 	for i := range d.examples {
 		e, head := &d.examples[i], indices.take(3)
 		e.Correct, e.Features = int(head[0]), loglinear.Vector{Index: indices.take(head[1]), Value: values.take(head[2])}
 	}
-	if d.features == nil && (d.format != libsvm || dimension > entries+1024) {
+	if d.features == nil && dimension > entries+1024 {
 		d.renumber()
 	}
 	if d.features != nil {
@@ -73,7 +79,7 @@ func readDataset(enc *encoder, records iter.Seq2[*events.Event, error]) (*datase
 	return d, nil
 }
 
-var errTooManyLabels = fmt.Errorf("there are more than %d labels; is the label first on each line?", loglinear.MaxLabels)
+var errTooManyLabels = fmt.Errorf("there are more than %d labels; is a class first on each line?", loglinear.MaxLabels)
 
 func (enc *encoder) checkLabels() error {
 	switch n := enc.labels.Len(); {
