@@ -1,0 +1,126 @@
+package main
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/suitei-nlp/suitei/featsel"
+	"github.com/suitei-nlp/suitei/internal/cli"
+	"github.com/suitei-nlp/suitei/maxent"
+)
+
+// A fitter makes the model of words.
+type fitter struct {
+	*settings
+	call    *cli.Call
+	logf    func(format string, args ...any)
+	known   knowledge
+	counts  *table
+	heldOut *table // or nil
+}
+
+func (f fitter) fit() (*words, error) {
+	counted := f.counts.Targets()
+	f.counts.Declare(f.known.vocabulary...)
+	candidates := slices.Values(f.known.features)
+	if f.known.features == nil {
+		candidates = f.classPairs(counted)
+	}
+	for _, given := range f.known.features {
+		f.counts.Declare(slices.Collect(given.Targets.All())...) // even if the feature is dropped
+	}
+	if f.screens {
+		kept, err := featsel.Screen(f.counts, candidates, featsel.ScreenOptions[string, string]{})
+		if err != nil {
+			return nil, err
+		}
+		f.logf("screening kept %d candidates", len(kept))
+		candidates = slices.Values(kept)
+	}
+	options := maxent.FitOptions{Prior: f.prior(f.known), MaxIterations: f.iterations, Tolerance: f.tolerance}
+	if !f.selects {
+		return f.fitAll(slices.AppendSeq(make([]feature, 0, 4*f.counts.Len()), candidates), options)
+	}
+	model, err := f.selectFrom(candidates, options)
+	if err != nil || f.heldOut == nil {
+		return model, err
+	}
+	var chosen []feature
+	for feature := range model.Features() {
+		chosen = append(chosen, feature)
+	}
+	options.Start = model.Weights()
+	return f.fitAll(chosen, options)
+}
+
+// classPairs pairs every class or word of the targets with every one of the histories, and with all.
+func (f fitter) classPairs(countedTargets []string) iter.Seq[feature] {
+	k, countedHistories := f.known, f.counts.Histories()
+	var otherHistories []string
+	if k.histories != nil {
+		otherHistories = without(k.histories.Words(), countedHistories)
+		known := 0
+		for _, word := range countedTargets {
+			known += min(1, len(classesOf(k.targets, word)))
+		}
+		f.logf("the thesaurus has classes for %d of the %d counted targets", known, len(countedTargets))
+	}
+	targets := newHierarchy(k.targets, countedTargets, f.counts.Targets()[len(countedTargets):], k.coded)
+	histories := newHierarchy(k.histories, countedHistories, otherHistories, k.coded)
+	return func(yield func(feature) bool) {
+		var last *set
+		historyLevel := 0
+		for pair := range featsel.Candidates(f.counts, targets.sets, append(histories.sets, nil), f.minCount) {
+			if pair.Histories != last {
+				last, historyLevel = pair.Histories, histories.level(pair.Histories)
+			}
+			if pair.Group = levelGroup(targets.level(pair.Targets), historyLevel); !yield(pair) {
+				return
+			}
+		}
+	}
+}
+
+func (f fitter) fitAll(features []feature, options maxent.FitOptions) (*words, error) {
+	problem, err := maxent.NewProblem(f.counts, features, maxent.Options{})
+	if err != nil {
+		return nil, err
+	}
+	f.logf("%v", problem)
+	bar, passes := f.call.Progress("fitting", 0), 0
+	defer bar.Done()
+	options.Progress = func(maxent.Report) { passes++; bar.Set(passes) }
+	if f.heldOut != nil {
+		splitGroupsByCount(features, problem.Observed())
+		if problem, err = maxent.NewProblem(f.counts, features, maxent.Options{}); err != nil {
+			return nil, err
+		}
+		if options.Prior, err = maxent.Tune(f.call.Context, problem, f.heldOut, options); err != nil {
+			return nil, err
+		}
+	}
+	model, report, err := f.trainer()(f.call.Context, problem, options)
+	if bar.Done(); err != nil {
+		return nil, err
+	}
+	f.logf("%v after %d iterations: objective %.1f, residual %.2g", report.Stop, report.Iterations, report.Objective, report.Residual)
+	return model, nil
+}
+
+func (f fitter) selectFrom(candidates iter.Seq[feature], fit maxent.FitOptions) (*words, error) {
+	bar, chosen := f.call.Progress("selecting", f.maxFeatures), 0
+	options := featsel.Options[string, string]{
+		PerRound: f.perRound, Strict: f.strict, MaxFeatures: f.maxFeatures, MinEntropyChange: f.entropyChange,
+		Trainer: f.trainer(), Fit: fit,
+		Progress: func(round featsel.Round[string, string]) { chosen += len(round.Added); bar.Set(chosen) },
+	}
+	if f.maxFeatures == 0 {
+		options.HeldOut = f.heldOut
+	}
+	result, err := featsel.Select(f.call.Context, f.counts, candidates, options)
+	if bar.Done(); err != nil {
+		return nil, err
+	}
+	f.logf("chose %d features in %d rounds; stopped by: %v", len(result.Model.Weights()), len(result.Rounds), result.Stop)
+	return result.Model, nil
+}

@@ -1,0 +1,105 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"iter"
+	"os"
+	"strings"
+
+	"github.com/suitei-nlp/suitei/corpus"
+	"github.com/suitei-nlp/suitei/corpus/features"
+	"github.com/suitei-nlp/suitei/internal/cli"
+	"github.com/suitei-nlp/suitei/maxent"
+	"github.com/suitei-nlp/suitei/thesaurus"
+)
+
+// knowledge is what is known of words besides their counts. Any part may be missing.
+type knowledge struct {
+	targets, histories *thesaurus.Thesaurus
+	vocabulary         []string  // targets that need no count
+	coded              bool      // the classes' names are codes
+	features           []feature // given outright
+	names              map[[2]*set]string
+}
+
+func readKnowledge(c *cli.Call, s *settings) (k knowledge, err error) {
+	switch {
+	case s.classes != "":
+		if k.targets, err = readThesaurus(c, s.classes, thesaurus.ReadClasses); err == nil {
+			k.histories, k.vocabulary = k.targets, k.targets.Words()
+		}
+	case s.codes != "":
+		k.targets, err = readThesaurus(c, s.codes, thesaurus.ReadCodes)
+		k.histories, k.coded = k.targets, true
+	case s.wordnet != "":
+		k.targets, k.histories, err = readWordNet(s.wordnet, *s.pairs, s.allSenses)
+	}
+	if err == nil && s.features != "" {
+		err = k.readFeatures(c, s.features)
+	}
+	return k, err
+}
+
+func readThesaurus(c *cli.Call, path string, read func(io.Reader, corpus.Options) (*thesaurus.Thesaurus, error)) (t *thesaurus.Thesaurus, err error) {
+	err = c.EachFile([]string{path}, func(r io.Reader, options corpus.Options) error {
+		if t != nil {
+			return fmt.Errorf("%s: a thesaurus must be one file", path)
+		}
+		t, err = read(r, options)
+		return err
+	})
+	return t, err
+}
+
+func readWordNet(dir, pairs string, allSenses bool) (targets, histories *thesaurus.Thesaurus, err error) {
+	read := func(pos thesaurus.POS) (*thesaurus.Thesaurus, error) {
+		t, err := thesaurus.ReadWordNet(os.DirFS(dir), thesaurus.WordNetOptions{POS: pos, AllSenses: allSenses})
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", dir, err)
+		}
+		return t, nil
+	}
+	if pairs == adjacentPairs {
+		targets, err = read(thesaurus.Noun | thesaurus.Verb)
+		return targets, targets, err
+	}
+	if targets, err = read(thesaurus.Noun); err != nil || pairs == compoundPairs {
+		return targets, targets, err
+	}
+	histories, err = read(thesaurus.Verb)
+	return targets, histories, err
+}
+
+// readFeatures makes equal lists share one set, named after its first members.
+func (k *knowledge) readFeatures(c *cli.Call, path string) error {
+	shared := map[string]*set{}
+	setOf := func(members []string) *set {
+		if members == nil {
+			return nil
+		}
+		key := fmt.Sprintf("%q", members)
+		if shared[key] == nil {
+			name := strings.Join(members[:min(3, len(members))], " ")
+			if len(members) > 3 {
+				name += " …"
+			}
+			if len(members) != 1 {
+				name = "{" + name + "}"
+			}
+			shared[key] = maxent.NewSet(name, members...)
+		}
+		return shared[key]
+	}
+	k.features, k.names = []feature{}, map[[2]*set]string{}
+	for f, err := range cli.RecordsOf(c, []string{path}, func(r io.Reader, options corpus.Options) iter.Seq2[features.Feature, error] {
+		return features.NewReader(r, options).All()
+	}) {
+		if err != nil {
+			return err
+		}
+		targets, histories := setOf(f.Targets), setOf(f.Histories)
+		k.features, k.names[[2]*set{targets, histories}] = append(k.features, feature{Targets: targets, Histories: histories}), f.Name
+	}
+	return nil
+}

@@ -1,0 +1,53 @@
+package main
+
+import (
+	"cmp"
+
+	"github.com/suitei-nlp/suitei/internal/cli"
+)
+
+func train(c *cli.Call) error {
+	path, s := c.ModelFlag(), declareSettings(c)
+	if err := c.Parse(cli.Files); err != nil {
+		return err
+	}
+	if err := cmp.Or(s.check(c), cli.CheckWritable(*path)); err != nil {
+		return err
+	}
+	f, err := newFitter(c, s)
+	if err != nil {
+		return err
+	}
+	m := &model{pairs: *s.pairs}
+	if f.known.targets != nil && (m.pairs == compoundPairs || f.known.coded && m.pairs == adjacentPairs) {
+		if m.classes, err = fitClassModel(c.Context, f.counts, f.known.targets); err != nil {
+			return err
+		}
+	}
+	names := f.known.names
+	if m.words, err = f.fit(); err != nil {
+		return err
+	}
+	if names != nil {
+		for feature := range m.words.Features() {
+			m.names = append(m.names, names[[2]*set{feature.Targets, feature.Histories}])
+		}
+	}
+	return cli.Save(*path, m.save)
+}
+
+// newFitter reads all the inputs that the flags and operands name.
+func newFitter(c *cli.Call, s *settings) (f fitter, err error) {
+	f = fitter{settings: s, call: c, logf: c.Logf}
+	if f.known, err = readKnowledge(c, s); err != nil {
+		return f, err
+	}
+	if f.counts, err = readCounts(c, c.Args, *s.pairs); err != nil {
+		return f, err
+	}
+	c.Logf("read %d distinct pairs, %.10g in all", f.counts.Len(), f.counts.Total())
+	if s.dev != "" {
+		f.heldOut, err = readCounts(c, []string{s.dev}, *s.pairs)
+	}
+	return f, err
+}
