@@ -5,6 +5,7 @@ import (
 	"iter"
 	"math/bits"
 	"slices"
+	"strings"
 
 	"github.com/suitei-nlp/suitei/internal/lists"
 )
@@ -52,7 +53,7 @@ func (c *Counts[T, H]) Add(target T, history H, count float64) error {
 	if 2*len(c.cells) >= len(c.slots) {
 		c.grow()
 	}
-	t, h := c.targets.ID(target), c.historyID(history)
+	t, h := intern(&c.targets, target), c.historyID(history)
 	slot := c.slot(t, h)
 	if *slot == 0 {
 		c.cells = append(c.cells, cell{target: t, history: h})
@@ -68,7 +69,18 @@ func (c *Counts[T, H]) historyID(history H) int32 {
 	if n := len(c.cells); n > 0 && c.histories.Keys[c.cells[n-1].history] == history {
 		return c.cells[n-1].history
 	}
-	return c.histories.ID(history)
+	return intern(&c.histories, history)
+}
+
+// intern copies a new string, which may be a slice of a large buffer of input.
+func intern[K comparable](index *lists.Index[K], key K) int32 {
+	if id, ok := index.Find(key); ok {
+		return id
+	}
+	if text, ok := any(&key).(*string); ok {
+		*text = strings.Clone(*text)
+	}
+	return index.ID(key)
 }
 
 func (c *Counts[T, H]) slot(t, h int32) *int32 {

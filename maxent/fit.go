@@ -33,7 +33,7 @@ type FitOptions struct {
 	MaxIterations int
 
 	// Tolerance is the [Report.Residual] at which the fit has converged. The
-	// default is 1e-7 times the number of features, and at most 0.02.
+	// default is 1e-7 times the number of features, and at most 0.05.
 	Tolerance float64
 
 	// Progress, if not nil, is called after each iteration.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/suitei-nlp/suitei/internal/hugepage"
 	"github.com/suitei-nlp/suitei/internal/kernel"
 	"github.com/suitei-nlp/suitei/internal/lists"
 )
@@ -23,14 +24,14 @@ func newSpace[T, H comparable](targets lists.Index[T], histories lists.Index[H],
 		return nil, fmt.Errorf("maxent: %d features are more than the limit of %d", len(features), maxPairs)
 	}
 	s := &space[T, H]{targets: lists.NewSide[T, *Set[T]](targets), histories: lists.NewSide[H, *Set[H]](histories)}
-	targetList, historyList := make([]int32, len(features)), make([]int32, len(features))
+	targetList, historyList := hugepage.Make[int32](len(features)), hugepage.Make[int32](len(features))
 	for i, f := range features {
 		if f.Group < 0 || f.Group > math.MaxInt32 {
 			return nil, fmt.Errorf("maxent: feature %d (%v) is in group %d; groups are numbered from 0", i, f, f.Group)
 		}
 		if f.Group > 0 {
 			if s.groups == nil {
-				s.groups = make([]int32, len(features))
+				s.groups = hugepage.Make[int32](len(features))
 			}
 			s.groups[i] = int32(f.Group)
 		}

@@ -23,10 +23,10 @@ func (m *Model[T, H]) Save(w io.Writer) error {
 	saveSide(file.Section("targets"), m.targets)
 	saveSide(file.Section("histories"), m.histories)
 	features := file.Section("features")
-	modelfile.PutSlice(features, m.structure.TargetList)
-	modelfile.PutSlice(features, m.structure.HistoryList)
-	modelfile.PutSlice(features, m.groups)
-	modelfile.PutSlice(file.Section("weights"), m.weights)
+	modelfile.ShareSlice(features, m.structure.TargetList)
+	modelfile.ShareSlice(features, m.structure.HistoryList)
+	modelfile.ShareSlice(features, m.groups)
+	modelfile.ShareSlice(file.Section("weights"), m.weights)
 	if err := file.Save(w); err != nil {
 		return fmt.Errorf("maxent: %w", err)
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/suitei-nlp/suitei/featsel"
 	"github.com/suitei-nlp/suitei/internal/cli"
+	"github.com/suitei-nlp/suitei/internal/hugepage"
 	"github.com/suitei-nlp/suitei/maxent"
 )
 
@@ -39,7 +40,7 @@ func (f fitter) fit() (*words, error) {
 	}
 	options := maxent.FitOptions{Prior: f.prior(f.known), MaxIterations: f.iterations, Tolerance: f.tolerance}
 	if !f.selects {
-		return f.fitAll(slices.AppendSeq(make([]feature, 0, 4*f.counts.Len()), candidates), options)
+		return f.fitAll(slices.AppendSeq(hugepage.Make[feature](4 * f.counts.Len())[:0], candidates), options)
 	}
 	model, err := f.selectFrom(candidates, options)
 	if err != nil || f.heldOut == nil {

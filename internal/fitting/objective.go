@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/suitei-nlp/suitei/internal/hugepage"
 	"github.com/suitei-nlp/suitei/internal/lbfgs"
 	"github.com/suitei-nlp/suitei/internal/parallel"
 	"github.com/suitei-nlp/suitei/internal/vec"
@@ -70,17 +71,21 @@ func CheckWeights(weights []float64, n int) error {
 // Dot returns Σ counts·weights, where a count of zero cancels a weight of −∞.
 func Dot(counts, weights []float64) float64 {
 	return parallel.Sum(len(counts), chunk, func(lo, hi int) float64 {
-		sum := vec.Dot(counts[lo:hi], weights[lo:hi])
-		if math.IsNaN(sum) {
-			sum = 0
-			for f := lo; f < hi; f++ {
-				if counts[f] != 0 {
-					sum += counts[f] * weights[f]
-				}
+		return dot(counts[lo:hi], weights[lo:hi])
+	})
+}
+
+func dot(counts, weights []float64) float64 {
+	sum := vec.Dot(counts, weights)
+	if math.IsNaN(sum) {
+		sum = 0
+		for f, count := range counts {
+			if count != 0 {
+				sum += count * weights[f]
 			}
 		}
-		return sum
-	})
+	}
+	return sum
 }
 
 // An Objective is the negative log-likelihood plus the prior's penalties.
@@ -105,7 +110,7 @@ func Prepare(loss Loss, observed []float64, group func(f int) int, prior Prior, 
 	if err := cmp.Or(prior.Check(), rule.check()); err != nil {
 		return nil, nil, err
 	}
-	o := &Objective{loss, observed, make([]float64, len(observed)), prior.L1, make([]float64, len(observed))}
+	o := &Objective{loss, observed, hugepage.Make[float64](len(observed)), prior.L1, hugepage.Make[float64](len(observed))}
 	for f := range observed {
 		o.Precision[f] = prior.Precision(group(f))
 	}
@@ -116,7 +121,7 @@ func Prepare(loss Loss, observed []float64, group func(f int) int, prior Prior, 
 // start returns the first weights: a copy of start, or zeros if it is nil,
 // with −∞ for just the features that are neither observed nor penalised.
 func (o *Objective) start(start []float64) ([]float64, error) {
-	weights := make([]float64, len(o.Observed))
+	weights := hugepage.Make[float64](len(o.Observed))
 	if start != nil {
 		if err := CheckWeights(start, len(weights)); err != nil {
 			return nil, fmt.Errorf("cannot start: %w", err)
@@ -166,7 +171,7 @@ func (o *Objective) penaliseRange(pull, expected, weights []float64, lo int) flo
 				pull[i], scale[i] = 0, 0
 			}
 		}
-		sum = Dot(pull, weights)
+		sum = dot(pull, weights)
 	}
 	vec.AddScaled(pull, -1, observed)
 	vec.AddScaled(expected, 1, pull)

@@ -51,7 +51,7 @@ const (
 // defaultTolerance is tight where that costs nothing. A large problem has many
 // ill-determined weights, whose last digits take long and change no prediction.
 func defaultTolerance(features int) float64 {
-	return min(0.02, max(1e-7, 1e-7*float64(features)))
+	return min(0.05, max(1e-7, 1e-7*float64(features)))
 }
 
 // Run steps until the rule holds, calling progress after each step. The error

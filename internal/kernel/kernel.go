@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/suitei-nlp/suitei/internal/hugepage"
 	"github.com/suitei-nlp/suitei/internal/parallel"
 )
 
@@ -128,7 +129,7 @@ func (k *Kernel) giveBack(s *scratch) {
 // sized returns a slice of length n, reusing s if it is large enough.
 func sized[E any](s []E, n int) []E {
 	if cap(s) < n {
-		return make([]E, n)
+		return hugepage.Make[E](n)
 	}
 	return s[:n]
 }

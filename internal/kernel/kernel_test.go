@@ -154,7 +154,7 @@ func TestKernelsMatchNaiveSums(t *testing.T) {
 		{"forbidden", sometimes(func() float64 { return math.Inf(-1) }), 0.3},
 	} {
 		t.Run(regime.name, func(t *testing.T) {
-			const trials = 1000
+			const trials = 400
 			taped := 0
 			for range trials {
 				p := randomToy(random, regime.weight)

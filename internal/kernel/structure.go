@@ -5,6 +5,7 @@
 package kernel
 
 import (
+	"github.com/suitei-nlp/suitei/internal/hugepage"
 	"github.com/suitei-nlp/suitei/internal/lists"
 	"github.com/suitei-nlp/suitei/internal/parallel"
 )
@@ -27,7 +28,7 @@ func NewStructure(targets, histories *lists.Rows[int32], targetList, historyList
 
 // Observed returns each feature's count in table, given the members of the history lists.
 func (s *Structure) Observed(table *lists.Table, histories *lists.Rows[int32]) []float64 {
-	observed := make([]float64, len(s.TargetList))
+	observed := hugepage.Make[float64](len(s.TargetList))
 	tallies := make([]lists.Tally, parallel.Workers(histories.Len()))
 	parallel.For(len(tallies), histories.Len(), func(worker, list int) {
 		if features := s.Features.Row(int32(list)); len(features) > 0 {

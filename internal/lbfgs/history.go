@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/suitei-nlp/suitei/internal/hugepage"
 	"github.com/suitei-nlp/suitei/internal/parallel"
 	"github.com/suitei-nlp/suitei/internal/vec"
 )
@@ -33,7 +34,7 @@ func (h *history) add(x, nextX, g, nextG, scale []float64) {
 	if len(h.pairs) == h.limit {
 		p, h.pairs = h.pairs[0], slices.Delete(h.pairs, 0, 1)
 	} else {
-		p = pair{s: make([]float32, len(x)), y: make([]float32, len(x))}
+		p = pair{s: hugepage.Make[float32](len(x)), y: hugepage.Make[float32](len(x))}
 	}
 	squares := make([]float64, (len(x)+chunk-1)/chunk)
 	p.curvature = parallel.Sum(len(x), chunk, func(lo, hi int) (curvature float64) {

@@ -9,6 +9,7 @@ package lbfgs
 import (
 	"math"
 
+	"github.com/suitei-nlp/suitei/internal/hugepage"
 	"github.com/suitei-nlp/suitei/internal/parallel"
 	"github.com/suitei-nlp/suitei/internal/vec"
 )
@@ -50,8 +51,8 @@ type Minimizer struct {
 func New(f Function, x []float64) *Minimizer {
 	n := len(x)
 	m := &Minimizer{
-		Function: f, X: x, Gradient: make([]float64, n),
-		trial: make([]float64, n), trialGradient: make([]float64, n), direction: make([]float64, n),
+		Function: f, X: x, Gradient: hugepage.Make[float64](n),
+		trial: hugepage.Make[float64](n), trialGradient: hugepage.Make[float64](n), direction: hugepage.Make[float64](n),
 	}
 	m.Value = m.evaluate(m.Gradient, x)
 	m.history = newHistory(n, m.Value)

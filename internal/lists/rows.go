@@ -2,6 +2,8 @@
 // max-ent fitting and feature selection share.
 package lists
 
+import "github.com/suitei-nlp/suitei/internal/hugepage"
+
 // Rows is a jagged array in two flat ones. The zero value has no rows.
 type Rows[E any] struct {
 	Ends  []int32 // where each row ends in Items
@@ -37,7 +39,7 @@ func Group[E any](rows int, each func(put func(row int32, item E))) Rows[E] {
 	for i, size := range next {
 		next[i], total = total, total+size
 	}
-	items := make([]E, total)
+	items := hugepage.Make[E](int(total))
 	each(func(row int32, item E) {
 		items[next[row]] = item
 		next[row]++

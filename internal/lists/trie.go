@@ -18,7 +18,11 @@ type Trie struct {
 	NodeOf []int32     // where each key ends
 	Nodes  Rows[int32] // of each list
 	Lists  Rows[int32] // that begin at each node
+
+	begins []begin // Lists again, flat, for loops without branches
 }
+
+type begin struct{ list, node int32 }
 
 // Len returns the number of nodes.
 func (t *Trie) Len() int { return len(t.Parent) }
@@ -51,7 +55,7 @@ type trieNode struct {
 type trieBuilder struct {
 	nodeOf  []int32
 	nodes   []trieNode
-	begins  [][2]int32 // (list, node)
+	begins  []begin
 	touched []int32
 }
 
@@ -72,7 +76,7 @@ func (b *trieBuilder) refine(list int32, keys []int32) {
 			b.nodes = append(b.nodes, trieNode{parent: v, below: hits})
 		}
 		b.nodes[v].hits, b.nodes[v].next = 0, next
-		b.begins = append(b.begins, [2]int32{list, next})
+		b.begins = append(b.begins, begin{list, next})
 	}
 	for _, key := range keys {
 		b.nodeOf[key] = b.nodes[b.nodeOf[key]].next
@@ -100,11 +104,17 @@ func (b *trieBuilder) inPreorder(lists int) *Trie {
 		t.Size[number[v]]++
 	}
 	t.Nodes = Group(lists, func(put func(int32, int32)) {
-		for _, begin := range b.begins {
-			put(begin[0], number[begin[1]])
+		for _, begun := range b.begins {
+			put(begun.list, number[begun.node])
 		}
 	})
 	t.Lists = Transpose(&t.Nodes, n)
+	t.begins = b.begins[:0]
+	for v := range int32(n) {
+		for _, list := range t.Lists.Row(v) {
+			t.begins = append(t.begins, begin{list, v})
+		}
+	}
 	return t
 }
 
@@ -124,30 +134,25 @@ func (t *Trie) ListsOf(key int32) iter.Seq[int32] {
 // PushDown sets each node's value to the sum of perList over the lists that
 // hold its keys.
 func (t *Trie) PushDown(perNode, perList []float64) {
-	var start int32
-	for v, end := range t.Lists.Ends {
-		var sum float64
-		if v > 0 {
-			sum = perNode[t.Parent[v]]
-		}
-		for _, list := range t.Lists.Items[start:end] {
-			sum += perList[list]
-		}
-		perNode[v], start = sum, end
+	perNode = perNode[:len(t.Parent)]
+	clear(perNode)
+	for _, b := range t.begins {
+		perNode[b.node] += perList[b.list]
+	}
+	for v := 1; v < len(perNode); v++ {
+		perNode[v] += perNode[t.Parent[v]]
 	}
 }
 
 // PullUp adds to each list's value the values of the nodes where its keys
 // end. It leaves the sums over subtrees in perNode.
 func (t *Trie) PullUp(perList, perNode []float64) {
-	for v := int32(t.Len()) - 1; v >= 0; v-- {
-		sum := perNode[v]
-		if v > 0 {
-			perNode[t.Parent[v]] += sum
-		}
-		for _, list := range t.Lists.Row(v) {
-			perList[list] += sum
-		}
+	perNode = perNode[:len(t.Parent)]
+	for v := len(perNode) - 1; v > 0; v-- {
+		perNode[t.Parent[v]] += perNode[v]
+	}
+	for _, b := range t.begins {
+		perList[b.list] += perNode[b.node]
 	}
 }
 

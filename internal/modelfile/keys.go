@@ -17,6 +17,10 @@ func PutKeys[K comparable](e *Encoder, keys []K) {
 		return
 	}
 	e.Text(shape)
+	if texts, ok := any(keys).([]string); ok {
+		e.Texts(texts)
+		return
+	}
 	e.Int(len(keys))
 	for i := range keys {
 		before := len(e.data)
@@ -41,7 +45,7 @@ func Keys[K comparable](d *Decoder) []K {
 	}
 	if want == "string" {
 		texts := d.Texts()
-		if keys, ok := reflect.ValueOf(texts).Interface().([]K); ok {
+		if keys, ok := any(texts).([]K); ok {
 			return keys
 		}
 		keys := make([]K, len(texts))

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 )
 
 // A Writer collects the sections of one model.
@@ -133,6 +134,11 @@ func (e *Encoder) Text(s string) {
 
 // Texts appends a list of strings.
 func (e *Encoder) Texts(list []string) {
+	size := binary.MaxVarintLen64
+	for _, s := range list {
+		size += len(s) + 2
+	}
+	e.data = slices.Grow(e.data, size)
 	e.Int(len(list))
 	for _, s := range list {
 		e.Text(s)
