@@ -108,16 +108,6 @@ func TestPredictIgnoresTheGivenHeads(t *testing.T) {
 	}
 }
 
-func TestBasicPhrasesFollowTheirBunsetsu(t *testing.T) {
-	s := &knp.Sentence{Bunsetsu: []knp.Chunk{{End: 3}, {Start: 3, End: 4}, {Start: 4, End: 6}}}
-	for _, span := range [][2]int{{0, 1}, {1, 3}, {3, 4}, {4, 5}, {5, 6}} {
-		s.Phrases = append(s.Phrases, knp.Chunk{Start: span[0], End: span[1]})
-	}
-	if setHeads(s, []int{2, 2, -1}); !slices.Equal(bunsetsu.Heads(s.Phrases), []int{1, 4, 4, 4, -1}) {
-		t.Errorf("got %v", bunsetsu.Heads(s.Phrases))
-	}
-}
-
 func TestATieCountsAgainstTheGoldParse(t *testing.T) {
 	parses := []syntax.Parse{{Heads: []int{1, 2, -1}, LogProb: -1}, {Heads: []int{2, 2, -1}, LogProb: -1 - 1e-13}}
 	if got := []int{rankOf([]int{1, 2}, parses), rankOf([]int{1, 2}, parses[:1]), rankOf([]int{0, 2}, parses)}; !slices.Equal(got, []int{2, 1, lastRank + 1}) {
@@ -195,7 +185,7 @@ func TestPitfallBadHeadsAreRepairedAndCounted(t *testing.T) {
 	broken := [][]int{{2, 3, 3, -1}, {3, 0, 3, -1}, {0, 3, 3, -1}, {9, 3, 3, -1}}
 	text := rewritten(t, sample, func(s *knp.Sentence) {
 		if len(s.Bunsetsu) == 4 && len(broken) > 0 {
-			setHeads(s, []int{3, 3, 3, -1})
+			bunsetsu.SetHeads(s, []int{3, 3, 3, -1})
 			for i, head := range broken[0] {
 				s.Bunsetsu[i].Head = head
 			}

@@ -48,7 +48,7 @@ func fitted(t testing.TB, trainer *trainer, options cases.Options) (*model, case
 
 func scored(t testing.TB, m *model, records []record) *evaluation {
 	t.Helper()
-	ev, err := m.evaluate(func(yield func(record, error) bool) {
+	ev, err := m.evaluate(t.Context(), func(yield func(record, error) bool) {
 		for i := 0; i < len(records) && yield(records[i], nil); i++ {
 		}
 	}, syntax.DefaultCandidates)

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"iter"
 	"slices"
@@ -30,7 +31,7 @@ func eval(c *cli.Call) error {
 	if err != nil {
 		return err
 	}
-	ev, err := m.evaluate(cli.Records(c, readRecords), *candidates)
+	ev, err := m.evaluate(c.Context, cli.Records(c, readRecords), *candidates)
 	if err != nil {
 		return err
 	}
@@ -53,12 +54,12 @@ type goldSentence struct {
 // evalBatch is how many sentences are held at a time, to be parsed on all cores.
 const evalBatch = 512
 
-func (m *model) evaluate(records iter.Seq2[record, error], candidates int) (*evaluation, error) {
+func (m *model) evaluate(ctx context.Context, records iter.Seq2[record, error], candidates int) (*evaluation, error) {
 	var frames cases.Counts
 	var batch []goldSentence
 	var outcomes []outcome
 	flush := func() {
-		outcomes, batch = append(outcomes, m.judgeAll(batch, candidates)...), batch[:0]
+		outcomes, batch = append(outcomes, m.judgeAll(ctx, batch, candidates)...), batch[:0]
 	}
 	for r, err := range records {
 		if err == nil && r.sentence == nil {
@@ -76,7 +77,9 @@ func (m *model) evaluate(records iter.Seq2[record, error], candidates int) (*eva
 			flush()
 		}
 	}
-	flush()
+	if flush(); ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
 	ev := &evaluation{frameScores: scoreFrames(m.cases, frames.Rows())}
 	if len(outcomes) > 0 {
 		ev.Parsing = scoreParses(outcomes)
@@ -93,12 +96,12 @@ type outcome struct {
 	rank, right [len(lexicalNames)]int
 }
 
-func (m *model) judgeAll(sentences []goldSentence, candidates int) []outcome {
+func (m *model) judgeAll(ctx context.Context, sentences []goldSentence, candidates int) []outcome {
 	outcomes := make([]outcome, len(sentences))
 	parallel.Ranges(len(sentences), 64, func(lo, hi int) {
 		parser := m.syntax.NewParser(m.cases)
 		parser.Candidates = candidates
-		for i := lo; i < hi; i++ {
+		for i := lo; i < hi && ctx.Err() == nil; i++ {
 			outcomes[i] = judge(parser, sentences[i])
 		}
 	})

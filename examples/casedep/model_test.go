@@ -86,7 +86,7 @@ func FuzzInput(f *testing.F) {
 			return
 		}
 		if m, _, err := trainer.fit(t.Context(), cases.Options{MaxIterations: 3}); err == nil {
-			if _, err := m.evaluate(readRecords(strings.NewReader(text), corpus.Options{}), 2); err != nil {
+			if _, err := m.evaluate(t.Context(), readRecords(strings.NewReader(text), corpus.Options{}), 2); err != nil {
 				t.Fatal(err)
 			}
 		}

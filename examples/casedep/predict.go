@@ -75,30 +75,8 @@ func appendKNP(out []byte, s *knp.Sentence, parse syntax.Parse, rank int) ([]byt
 		comment = earlierRank.ReplaceAllString(comment, "")
 	}
 	s.Comments[0] = fmt.Sprintf("%s RANK:%d LOGPROB:%.4f", comment, rank, parse.LogProb)
-	setHeads(s, parse.Heads)
+	bunsetsu.SetHeads(s, parse.Heads)
 	return s.AppendText(out)
-}
-
-// setHeads also joins each basic phrase to the next in its bunsetsu, or to the last of its bunsetsu's head.
-func setHeads(s *knp.Sentence, heads []int) {
-	phraseAt := func(morpheme int) int {
-		at, _ := slices.BinarySearchFunc(s.Phrases, morpheme+1, func(c knp.Chunk, end int) int { return c.End - end })
-		return at
-	}
-	for i := range s.Phrases {
-		s.Phrases[i].Head, s.Phrases[i].Type = i+1, 'D'
-	}
-	for i, head := range heads {
-		s.Bunsetsu[i].Head, s.Bunsetsu[i].Type = head, 'D'
-		if len(s.Phrases) == 0 {
-			continue
-		}
-		if last := phraseAt(s.Bunsetsu[i].End - 1); last == len(s.Phrases)-1 {
-			s.Phrases[last].Head = -1
-		} else {
-			s.Phrases[last].Head = max(last+1, phraseAt(s.Bunsetsu[head].End-1))
-		}
-	}
 }
 
 func appendTree(out []byte, s *knp.Sentence, parse syntax.Parse, rank int) ([]byte, error) {

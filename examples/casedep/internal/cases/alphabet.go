@@ -97,7 +97,7 @@ func (a *alphabet) prepare() {
 
 // Symbol returns the symbol of a particle, and log P(particle|symbol).
 func (a *alphabet) Symbol(particle string) (s Symbol, logProb float64) {
-	switch i, seen := a.index[particle]; {
+	switch i, seen := a.index[composed(particle)]; {
 	case !seen:
 		return Other, -math.Log(a.otherTotal)
 	case i >= a.symbols-1:

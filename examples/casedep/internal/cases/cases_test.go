@@ -185,8 +185,8 @@ func TestPitfallOnlyTheMultisetsMatter(t *testing.T) {
 	if !bytes.Equal(encoded(t, a), encoded(t, b)) {
 		t.Error("the order of rows and particles, weights for copies, or the number of cores changed the model")
 	}
-	if a.Frame([]string{"を", "が", "に"}) != a.Frame([]string{"に", "を", "が"}) {
-		t.Error("the order of particles changed a frame")
+	if a.Frame([]string{"を", "が", "に"}) != a.Frame([]string{"に", "を", "か\u3099"}) {
+		t.Error("the order or the normal form of particles changed a frame")
 	}
 }
 

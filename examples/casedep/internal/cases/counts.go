@@ -6,6 +6,8 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // MaxSlots is the most particles that a counted frame may have.
@@ -48,10 +50,17 @@ func (c *Counts) Add(verb string, particles []string, count float64) error {
 	if c.counts == nil {
 		c.counts = map[use]float64{}
 	}
-	joined := strings.Join(slices.Sorted(slices.Values(particles)), "\n")
-	c.counts[use{strings.Clone(verb), strings.Clone(joined)}] += count
+	sorted := make([]string, len(particles))
+	for i, p := range particles {
+		sorted[i] = composed(p)
+	}
+	slices.Sort(sorted)
+	c.counts[use{strings.Clone(composed(verb)), strings.Clone(strings.Join(sorted, "\n"))}] += count
 	return nil
 }
+
+// composed makes one word of が and of か with a combining mark, as macOS may write it.
+func composed(word string) string { return norm.NFC.String(word) }
 
 // Rows returns the entries by verb and particles, so that nothing made from
 // them depends on the order of the input.

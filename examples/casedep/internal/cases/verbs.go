@@ -78,7 +78,7 @@ func (t *verbTree) cluster(c Class) Class {
 
 // Class returns the most specific class of a verb, and whether the verb is known.
 func (t *verbTree) Class(verb string) (c Class, known bool) {
-	if c, known = t.classes[verb]; !known {
+	if c, known = t.classes[composed(verb)]; !known {
 		c = unknownClass(voiceOf(verb))
 	}
 	return c, known
@@ -152,7 +152,7 @@ func (t *verbTree) useClusters(named map[string]string, verbs []*profile) {
 		if _, ok := clusters[k]; !ok {
 			clusters[k] = t.grow(voiceClass(k.voice))
 		}
-		t.classes[verb] = clusters[k]
+		t.classes[composed(verb)] = clusters[k]
 	}
 	for _, verb := range slices.Sorted(maps.Keys(named)) {
 		assign(verb, named[verb])

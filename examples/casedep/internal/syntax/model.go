@@ -12,7 +12,8 @@ type Model struct {
 	nouns, fillers      [3]*backoff // for each step toward a filler, alone and in a verb's slot
 }
 
-// NewModel returns a model that has seen no sentence.
+// NewModel returns a model that has seen no sentence. Its amounts of smoothing
+// were chosen on held-out sentences.
 func NewModel() *Model {
 	return &Model{
 		ids: map[string]id{}, classes: map[string][2]id{},

@@ -1,4 +1,4 @@
-package main
+package bunsetsu
 
 import (
 	"cmp"
@@ -15,11 +15,9 @@ const (
 	unidicColumns = 17
 )
 
-// fromCaboCha keeps the dictionary's own tags, and makes each bunsetsu one basic phrase.
-func fromCaboCha(s *cabocha.Sentence) *knp.Sentence {
-	if s == nil {
-		return nil
-	}
+// FromLattice returns s as a KNP sentence. It keeps the tags of jumandic, IPADIC
+// or UniDic as they are, and makes each bunsetsu one basic phrase.
+func FromLattice(s *cabocha.Sentence) *knp.Sentence {
 	out := &knp.Sentence{Comments: s.Comments, Line: s.Line}
 	features, widest := make([][]string, len(s.Tokens)), 0
 	for i, t := range s.Tokens {
