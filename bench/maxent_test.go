@@ -115,7 +115,7 @@ func BenchmarkMaxentFit(b *testing.B) {
 				var report maxent.Report
 				for b.Loop() {
 					var err error
-					_, report, err = fit(b.Context(), problem, maxent.FitOptions{MaxIterations: 20, Tolerance: 1e-9})
+					_, report, err = fit(b.Context(), problem, maxent.FitOptions{MaxIterations: 20, Tolerance: 1e-19})
 					check(b, err)
 				}
 				b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*report.Iterations), "ns/iteration")
@@ -160,7 +160,7 @@ func BenchmarkMaxentPartition(b *testing.B) {
 	for i, fit := range []maxent.Trainer[int, int]{maxent.Fit[int, int], maxent.Partitioned(maxent.Fit[int, int])} {
 		b.Run("impl="+[]string{"joint", "partitioned"}[i], func(b *testing.B) {
 			for b.Loop() {
-				_, report, err := fit(b.Context(), problem, maxent.FitOptions{Tolerance: 1e-4})
+				_, report, err := fit(b.Context(), problem, maxent.FitOptions{Tolerance: 1e-8})
 				check(b, err)
 				b.ReportMetric(report.Objective, "objective")
 			}

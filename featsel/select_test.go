@@ -62,7 +62,7 @@ func TestEachChoiceIsThatOfNaiveGreedySelection(t *testing.T) {
 	for i := range 24 {
 		prior := []maxent.Prior{{Variance: 1}, {Variance: math.Inf(1)}, {Variance: 5, L1: 0.3}}[i%3]
 		p := toy.Random(random, []float64{0.5, 1, 0.7}[i%3], 14)
-		result := run(t, p, options{PerRound: 1, MaxFeatures: 4, Fit: maxent.FitOptions{Prior: prior, Tolerance: 1e-9}})
+		result := run(t, p, options{PerRound: 1, MaxFeatures: 4, Fit: maxent.FitOptions{Prior: prior, Tolerance: 1e-19}})
 		model, rest := p.With(), slices.Clone(p.Features)
 		for _, round := range result.Rounds {
 			fitted, _ := model.Fit(t, maxent.Fit, prior)
@@ -155,7 +155,7 @@ func TestRoundsAreIndependentAndLazinessChangesNothing(t *testing.T) {
 	for i := range p.Features {
 		p.Features[i].Group = i // unequal priors break ties
 	}
-	random, fit := rand.New(rand.NewPCG(4, 4)), maxent.FitOptions{Tolerance: 1e-9}
+	random, fit := rand.New(rand.NewPCG(4, 4)), maxent.FitOptions{Tolerance: 1e-19}
 	for range p.Features {
 		fit.Prior.ByGroup = append(fit.Prior.ByGroup, 1+random.Float64())
 	}
@@ -186,7 +186,7 @@ func TestRoundsAreIndependentAndLazinessChangesNothing(t *testing.T) {
 func TestPitfallSameChoicesOnAnyCoresAndPartitioned(t *testing.T) {
 	p, _ := planted(t, 5, 3000)
 	p.Features = slices.DeleteFunc(p.Features, func(f toy.Feature) bool { return f.Histories == nil })
-	o := options{MaxFeatures: 25, Fit: maxent.FitOptions{Tolerance: 1e-10}}
+	o := options{MaxFeatures: 25, Fit: maxent.FitOptions{Tolerance: 1e-19}}
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	want := run(t, p, o)
 	runtime.GOMAXPROCS(5)

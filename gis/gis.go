@@ -71,8 +71,8 @@ func (s *scaler) evaluate() {
 	s.value += s.Penalise(s.gradient, s.weights) + s.Lasso(s.weights)
 }
 
-func (s *scaler) State() (weights []float64, objective, residual float64) {
-	return s.weights, s.value, s.Residual(s.gradient, s.weights)
+func (s *scaler) State() (weights []float64, objective, gap float64) {
+	return s.weights, s.value, s.Gap(s.gradient, s.weights)
 }
 
 func (s *scaler) Step() bool {

@@ -32,8 +32,8 @@ type FitOptions struct {
 	// MaxIterations is positive; the default is 1000.
 	MaxIterations int
 
-	// Tolerance is the [Report.Residual] at which the fit has converged. The
-	// default is 1e-7 times the number of features, and at most 0.05.
+	// Tolerance ends the fit when Gap ≤ Tolerance·max(1, Objective). The default
+	// is tight where that is cheap: (features/10⁷)², and at most 1e-4.
 	Tolerance float64
 
 	// Progress, if not nil, is called after each iteration.
@@ -45,11 +45,10 @@ type Report struct {
 	Iterations int
 	// Objective is the loss plus the prior's penalties, in nats.
 	Objective float64
-	// Residual is the root mean square, over the features, of the objective's
-	// gradient divided by √(count + 1/σ² + L1), where count is the mean of the
-	// observed and the expected: about how many standard errors a weight is
-	// from its optimum.
-	Residual float64
+	// Gap estimates Objective less the optimum, from the gradient and the
+	// curvature along each weight. It is no bound: where features overlap much,
+	// the true gap can be ten times as large, and more for iterative scaling.
+	Gap float64
 	// Stop is zero until the fit ends.
 	Stop Stop
 }
@@ -59,7 +58,7 @@ type Stop int
 
 // Whatever the reason, the model has the best weights that were found.
 const (
-	Converged      Stop = fitting.Converged      // the residual is within the tolerance
+	Converged      Stop = fitting.Converged      // the gap is within the tolerance
 	IterationLimit Stop = fitting.IterationLimit // MaxIterations were made
 	Stalled        Stop = fitting.Stalled        // rounding error prevents further progress
 	Canceled       Stop = fitting.Canceled       // the context ended
@@ -100,6 +99,6 @@ type quasiNewton struct {
 	objective *fitting.Objective
 }
 
-func (q quasiNewton) State() (weights []float64, objective, residual float64) {
-	return q.X, q.Value, q.objective.Residual(q.Gradient, q.X)
+func (q quasiNewton) State() (weights []float64, objective, gap float64) {
+	return q.X, q.Value, q.objective.Gap(q.Gradient, q.X)
 }

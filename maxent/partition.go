@@ -44,7 +44,7 @@ func Partitioned[T, H comparable](trainer Trainer[T, H]) Trainer[T, H] {
 		}
 		gradient := make([]float64, len(weights))
 		report.Objective = objective.Evaluate(gradient, weights) + objective.Lasso(weights)
-		if report.Residual = objective.Residual(gradient, weights); options.Progress != nil {
+		if report.Gap = objective.Gap(gradient, weights); options.Progress != nil {
 			options.Progress(report)
 		}
 		return newModel(p.space, weights), report, cmp.Or(errs...)

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 
@@ -9,6 +10,9 @@ import (
 	"github.com/suitei-nlp/suitei/internal/hugepage"
 	"github.com/suitei-nlp/suitei/maxent"
 )
+
+// On a large problem, perplexity stops moving well before the library's default tolerance.
+const largeProblem, largeTolerance = 100_000, 1e-3
 
 // A fitter makes the model of words.
 type fitter struct {
@@ -87,7 +91,9 @@ func (f fitter) fitAll(features []feature, options maxent.FitOptions) (*words, e
 	if err != nil {
 		return nil, err
 	}
-	f.logf("%v", problem)
+	if f.logf("%v", problem); problem.Len() > largeProblem {
+		options.Tolerance = cmp.Or(options.Tolerance, largeTolerance)
+	}
 	bar, passes := f.call.Progress("fitting", 0), 0
 	defer bar.Done()
 	options.Progress = func(maxent.Report) { passes++; bar.Set(passes) }
@@ -104,7 +110,7 @@ func (f fitter) fitAll(features []feature, options maxent.FitOptions) (*words, e
 	if bar.Done(); err != nil {
 		return nil, err
 	}
-	f.logf("%v after %d iterations: objective %.1f, residual %.2g", report.Stop, report.Iterations, report.Objective, report.Residual)
+	f.logf("%v after %d iterations: objective %.1f, estimated gap %.2g", report.Stop, report.Iterations, report.Objective, report.Gap)
 	return model, nil
 }
 

@@ -37,7 +37,7 @@ func declareSettings(c *cli.Call) *settings {
 	f.Float64Var(&s.l1, "l1", 0, "the `weight` of an L1 penalty")
 	f.Float64Var(&s.minCount, "min-count", 0, "pair two classes only if they were seen together `N` times")
 	f.IntVar(&s.iterations, "iterations", 300, "the most iterations of a fit")
-	f.Float64Var(&s.tolerance, "tolerance", 0, "the residual at which a fit stops (default: by the number of features)")
+	f.Float64Var(&s.tolerance, "tolerance", 0, "stop a fit at about this `share` above its optimum (default: by the number of features)")
 	f.BoolVar(&s.partition, "partition", false, "fit independent blocks of features apart")
 	f.StringVar(&s.dev, "dev", "", "a held-out `file`, on which to tune the variances, and to stop -select unless -max-features is given")
 	f.BoolVar(&s.selects, "select", false, "choose features greedily instead of using all")

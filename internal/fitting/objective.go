@@ -181,9 +181,8 @@ func (o *Objective) penaliseRange(pull, expected, weights []float64, lo int) flo
 // Lasso returns the objective's L1 term.
 func (o *Objective) Lasso(weights []float64) float64 { return lbfgs.Lasso(o.L1, weights) }
 
-// Residual returns the root mean square of the gradient, each element in
-// units of its own standard deviation.
-func (o *Objective) Residual(gradient, weights []float64) float64 {
+// Gap estimates how far the objective is above its optimum, as if the Hessian were diagonal.
+func (o *Objective) Gap(gradient, weights []float64) float64 {
 	squares := parallel.Sum(len(weights), chunk, func(lo, hi int) (sum float64) {
 		var buffer [512]float64
 		for ; lo < hi; lo += len(buffer) {
@@ -198,5 +197,5 @@ func (o *Objective) Residual(gradient, weights []float64) float64 {
 		}
 		return sum
 	})
-	return math.Sqrt(squares / float64(max(1, len(weights))))
+	return squares / 2
 }

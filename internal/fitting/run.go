@@ -11,7 +11,7 @@ import (
 type Trainer interface {
 	// Step reports whether it could move.
 	Step() bool
-	State() (weights []float64, objective, residual float64)
+	State() (weights []float64, objective, gap float64)
 }
 
 // The values of maxent.Stop.
@@ -26,7 +26,7 @@ const (
 type Report[S ~int] struct {
 	Iterations int
 	Objective  float64
-	Residual   float64
+	Gap   float64
 	Stop       S
 }
 
@@ -45,30 +45,30 @@ func (r Rule) check() error {
 
 const (
 	defaultIterations = 1000
-	patience          = 25 // steps that improve neither the objective nor the residual
+	patience          = 25 // steps that improve neither the objective nor the gap
 )
 
 // defaultTolerance is tight where that costs nothing. A large problem has many
 // ill-determined weights, whose last digits take long and change no prediction.
 func defaultTolerance(features int) float64 {
-	return min(0.05, max(1e-7, 1e-7*float64(features)))
+	return min(1e-4, 1e-14*float64(features)*float64(features))
 }
 
 // Run steps until the rule holds, calling progress after each step. The error
 // is that of ctx.
 func Run[S ~int](ctx context.Context, trainer Trainer, rule Rule, progress func(Report[S])) ([]float64, Report[S], error) {
 	var r Report[S]
-	bestObjective, bestResidual, idle := math.Inf(1), math.Inf(1), 0
+	bestObjective, bestGap, idle := math.Inf(1), math.Inf(1), 0
 	for ; ; r.Iterations++ {
 		var weights []float64
-		if weights, r.Objective, r.Residual = trainer.State(); r.Iterations > 0 {
+		if weights, r.Objective, r.Gap = trainer.State(); r.Iterations > 0 {
 			progress(r)
 		}
-		if idle++; r.Objective < bestObjective || r.Residual < bestResidual {
-			bestObjective, bestResidual, idle = min(bestObjective, r.Objective), min(bestResidual, r.Residual), 0
+		if idle++; r.Objective < bestObjective || r.Gap < bestGap {
+			bestObjective, bestGap, idle = min(bestObjective, r.Objective), min(bestGap, r.Gap), 0
 		}
 		switch {
-		case r.Residual <= cmp.Or(rule.Tolerance, defaultTolerance(len(weights))):
+		case r.Gap <= cmp.Or(rule.Tolerance, defaultTolerance(len(weights)))*max(1, r.Objective):
 			r.Stop = Converged
 		case ctx.Err() != nil:
 			r.Stop = Canceled

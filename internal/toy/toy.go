@@ -94,7 +94,7 @@ func (p Problem) Compile(t testing.TB, kernel maxent.Kernel) *maxent.Problem[int
 // Fit requires trainer to succeed, with a tolerance near the limit of precision.
 func (p Problem) Fit(t testing.TB, trainer maxent.Trainer[int, int], prior maxent.Prior) (*maxent.Model[int, int], maxent.Report) {
 	t.Helper()
-	model, report, err := trainer(t.Context(), p.Compile(t, maxent.Cheapest), maxent.FitOptions{Prior: prior, Tolerance: 1e-9, MaxIterations: 100_000})
+	model, report, err := trainer(t.Context(), p.Compile(t, maxent.Cheapest), maxent.FitOptions{Prior: prior, Tolerance: 1e-19, MaxIterations: 100_000})
 	if err != nil {
 		t.Fatal(err)
 	}
