@@ -30,6 +30,7 @@ type position struct {
 	offset  int32 // in bytes
 	runEnd  int32 // where its run of one script ends
 	resume  int32 // the first position from here on that is not blank
+	split   int16 // the cost of ending a word here
 	reached bool  // some candidate ends here
 	spelled int64 // the cost of the characters from here to the end
 }
@@ -99,7 +100,7 @@ func (a *analyzer) findHits() {
 			}
 			state, end = next, end+1
 			if key := words.Key(state); key >= 0 {
-				a.add(&a.words, key, begin, end, 0)
+				a.add(&a.words, key, begin, end, int64(p[end].split))
 				known, covered = known|lengthOf(begin, end), max(covered, end)
 			}
 		}
@@ -136,7 +137,9 @@ func (a *analyzer) scan(line string) {
 			here.script = digit
 		}
 		if here.script == next.script {
-			here.runEnd = next.runEnd
+			if here.runEnd = next.runEnd; here.script == letter {
+				next.split = a.spelling.split
+			}
 		}
 	}
 	a.positions = p

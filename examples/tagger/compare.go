@@ -90,7 +90,11 @@ func printComparison(c *cli.Call, rows []comparison) {
 		scores.Rowf("%s\t%s\t%s\t%s\t%s", r.Method, r.Closed.Recall.Percent(), r.Closed.Precision.Percent(), r.Open.Recall.Percent(), r.Open.Precision.Percent())
 		behind := ""
 		if r.Method != defaultMethod {
-			behind = fmt.Sprintf("\t%.2f [%.2f, %.2f]\t%.1g", 100*r.Behind.Value, 100*r.Behind.Low, 100*r.Behind.High, r.P)
+			p := fmt.Sprintf("%.1g", r.P)
+			if r.P < 1e-15 {
+				p = "< 1e-15"
+			}
+			behind = fmt.Sprintf("\t%.2f [%.2f, %.2f]\t%s", 100*r.Behind.Value, 100*r.Behind.Low, 100*r.Behind.High, p)
 		}
 		gaps.Rowf("%s\t%.2f\t%.2f\t%s%s", r.Method, 100*(r.Closed.Recall.Value-r.Open.Recall.Value),
 			100*(r.Closed.Precision.Value-r.Open.Precision.Value), r.Open.F1.Percent(), behind)

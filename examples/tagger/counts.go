@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 )
 
 // boundary is the word, tag and context of both ends of a sentence.
@@ -18,6 +19,8 @@ type counts struct {
 	pairs   map[[2]int32]int32 // adjacent words
 	texts   []string
 	tokens  int
+	// Tokens that end in a letter, and those of them that a letter follows at once.
+	letterEnds, letterSplits int
 }
 
 type wordKey struct {
@@ -72,10 +75,20 @@ func (c *counts) addSentence(s sentence) {
 		c.words[id].note(t.lemma, t.reading)
 		c.pairs[[2]int32{previous, id}]++
 		previous = id
+		c.noteEnd(t.surface, s.text[t.begin+len(t.surface):])
 	}
 	c.pairs[[2]int32{previous, boundary}]++
 	c.words[boundary].count++
 	c.texts, c.tokens = append(c.texts, s.text), c.tokens+len(s.tokens)
+}
+
+func (c *counts) noteEnd(surface, rest string) {
+	if last, _ := utf8.DecodeLastRuneInString(surface); scriptOf(last) == letter {
+		c.letterEnds++
+		if next, _ := utf8.DecodeRuneInString(rest); scriptOf(next) == letter {
+			c.letterSplits++
+		}
+	}
 }
 
 // maxGlosses keeps the tally of one word's glosses in constant time.

@@ -33,6 +33,7 @@ func (m *model) save(out io.Writer) error {
 	modelfile.ShareSlice(e, m.spelling.runes)
 	modelfile.ShareSlice(e, m.spelling.costs)
 	modelfile.ShareSlice(e, m.spelling.unseen)
+	e.Int(int(m.spelling.split))
 
 	e = w.Section("entries")
 	modelfile.ShareSlice(e, m.tagOf)
@@ -109,7 +110,7 @@ func loadVocabulary(f *modelfile.File) (*vocabulary, error) {
 	}
 
 	d = f.Section("spelling")
-	v.spelling = spelling{modelfile.Slice[rune](d), modelfile.Slice[int16](d), modelfile.Slice[int16](d)}
+	v.spelling = spelling{modelfile.Slice[rune](d), modelfile.Slice[int16](d), modelfile.Slice[int16](d), int16(d.Int())}
 	if s := v.spelling; len(s.costs) != len(s.runes) || len(s.unseen) != int(scripts) || !allBelow(s.runes, math.MaxInt32) {
 		return nil, f.Damaged("its costs of characters are inconsistent")
 	}

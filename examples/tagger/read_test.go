@@ -1,6 +1,7 @@
 package main
 
 import (
+	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -77,4 +78,18 @@ func FuzzTrain(f *testing.F) {
 			t.Error("no analysis")
 		}
 	})
+}
+
+func TestLettersAreSplitOnlyAsOftenAsInTraining(t *testing.T) {
+	var file strings.Builder
+	for _, form := range append(slices.Repeat([]string{"no", "table"}, 200), "written", "at", "present") {
+		file.WriteString("1\t" + form + "\t_\tX\t_\t_\t0\troot\t_\t_\n2\ttable\t_\tX\t_\t_\t1\tdep\t_\t_\n\n")
+	}
+	m := must(trainOn(must(readAll(strings.NewReader(file.String())))))
+	a := m.newAnalyzer()
+	apart, _ := a.best("no table")
+	together, _ := a.best("notable")
+	if got, want := together.Cost-apart.Cost, int64(costOf(1.0/807)); got != want {
+		t.Errorf("the missing space costs %d, want %d", got, want)
+	}
 }

@@ -69,6 +69,9 @@ type spelling struct {
 	runes  []rune
 	costs  []int16 // by rune
 	unseen []int16 // by script
+	// The cost of ending a word between two letters, which in a language written
+	// with spaces is rare, though most short strings are words.
+	split int16
 }
 
 // guessPatterns returns the guesses for each pattern, by key, and the model of characters.
@@ -137,7 +140,9 @@ func (c *counts) guessPatterns() (map[string][]guess, spelling) {
 		all = slices.DeleteFunc(all[:min(len(all), maxGuesses)], func(g guess) bool { return g.count < min(floor, all[0].count) })
 		guesses[p.key()] = all
 	}
-	return guesses, letters.spelling()
+	spelling := letters.spelling()
+	spelling.split = costOf(float64(c.letterSplits+1) / float64(c.letterEnds+1))
+	return guesses, spelling
 }
 
 // guessable reports whether the analyser would propose a word of this shape.
