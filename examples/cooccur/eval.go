@@ -1,0 +1,162 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/suitei-nlp/suitei/corpus/knp"
+	"github.com/suitei-nlp/suitei/examples/cooccur/internal/kana"
+	"github.com/suitei-nlp/suitei/internal/cli"
+	"github.com/suitei-nlp/suitei/internal/stats"
+)
+
+type report struct {
+	Sentences    int `json:"sentences"`
+	Characters   int `json:"characters"`
+	Arcs         int `json:"arcs"`
+	Words        int `json:"words"`
+	UnknownWords int `json:"unknown_words"`
+	NBest        int `json:"nbest"`
+	result
+	Comparisons []comparison `json:"comparisons,omitempty"`
+}
+
+type result struct {
+	SentenceAccuracy        stats.Estimate `json:"sentence_accuracy"`
+	CharacterAccuracy       stats.Estimate `json:"character_accuracy"`
+	FoldedCharacterAccuracy stats.Estimate `json:"character_accuracy_any_width"`
+	ArcAccuracy             stats.Estimate `json:"arc_accuracy"`
+	RightSpelling           ranking        `json:"right_spelling"`
+	RightAnalysis           ranking        `json:"right_analysis"`
+	Steps                   stats.Estimate `json:"steps_per_sentence"`
+}
+
+// A comparison is a result under other flags, and a paired test of its
+// character errors against those under the flags named in Against.
+type comparison struct {
+	Flags string `json:"flags"`
+	result
+	Against string  `json:"against,omitempty"`
+	Saved   float64 `json:"errors_saved"` // the share of its errors that Against does not make
+	P       float64 `json:"p"`
+}
+
+type variant struct {
+	flags   string
+	options kana.Options
+	against int // an earlier variant, or itself for none
+}
+
+var variants = []variant{
+	{"-method beam", kana.Options{}, 0},
+	{"-context=false", kana.Options{NoContext: true}, 0},
+	{"-cooccurrence=false", kana.Options{NoCooccurrence: true}, 0},
+	{"-method bigram", kana.Options{Method: kana.Bigram}, 0},
+	{"-method bigram -guess=false", kana.Options{Method: kana.Bigram, NoGuessing: true}, 0},
+	{"-method depth-first", kana.Options{Method: kana.DepthFirst}, 5},
+	{"-method depth-first -cooccurrence=false", kana.Options{Method: kana.DepthFirst, NoCooccurrence: true}, 5},
+}
+
+func eval(c *cli.Call) error {
+	asJSON := c.JSONFlag()
+	nbest := c.Flags.Int("nbest", 10, "look for the right answer among the `N` best")
+	compare := c.Flags.Bool("compare", false, "also score every method, with and without co-occurrence, and test the differences")
+	model, _, options, err := parseAndLoad(c, cli.Files, nbest)
+	if err != nil {
+		return err
+	}
+	sentences, err := cli.Collect(cli.Records(c, readSentences))
+	if err != nil {
+		return err
+	}
+	if len(sentences) == 0 {
+		return errors.New("there are no sentences to score")
+	}
+	card, err := score(c.Context, model, options, sentences, *nbest)
+	if err != nil {
+		return err
+	}
+	c.Logf("%.0f sentences a second", float64(len(sentences))/max(card.elapsed.Seconds(), 1e-9))
+	r := newReport(model, sentences, card, *nbest)
+	if *compare {
+		if r.Comparisons, err = compareVariants(c, model, sentences); err != nil {
+			return err
+		}
+	}
+	if *asJSON {
+		return cli.WriteJSON(c, r)
+	}
+	r.print(c)
+	return nil
+}
+
+func newReport(model *kana.Model, sentences []*knp.Sentence, card *scorecard, nbest int) report {
+	_, characters := card.errors.Sums()
+	_, arcs := card.arcs.Sums()
+	r := report{Sentences: len(sentences), Characters: int(characters), Arcs: int(arcs), NBest: nbest, result: card.result()}
+	for _, s := range sentences {
+		for i := range s.Morphemes {
+			if r.Words++; !model.Knows(&s.Morphemes[i]) {
+				r.UnknownWords++
+			}
+		}
+	}
+	return r
+}
+
+func (c *scorecard) result() result {
+	spelling := rankingOf(c.spellingRanks)
+	return result{spelling.First, accuracy(&c.errors), accuracy(&c.foldedErrors), c.arcs.Share(), spelling, rankingOf(c.analysisRanks), c.steps.Estimate()}
+}
+
+func compareVariants(c *cli.Call, model *kana.Model, sentences []*knp.Sentence) ([]comparison, error) {
+	bar := c.Progress("comparing", len(variants))
+	defer bar.Done()
+	cards, comparisons := make([]*scorecard, len(variants)), make([]comparison, len(variants))
+	for i, v := range variants {
+		var err error
+		if cards[i], err = score(c.Context, model, v.options, sentences, 1); err != nil {
+			return nil, err
+		}
+		comparisons[i] = comparison{Flags: v.flags, result: cards[i].result(), P: 1}
+		if row, own := &comparisons[i], &cards[i].errors; v.against != i {
+			difference, p := stats.Paired(own, &cards[v.against].errors)
+			row.Against, row.P = variants[v.against].flags, p
+			if rate := own.Estimate().Value; rate > 0 {
+				row.Saved = difference.Value / rate
+			}
+		}
+		bar.Set(i + 1)
+	}
+	return comparisons, nil
+}
+
+func (r *report) print(c *cli.Call) {
+	fmt.Fprintf(c.Stdout, "%d sentences, %d characters, %d arcs; %d of %d words unknown\n", r.Sentences, r.Characters, r.Arcs, r.UnknownWords, r.Words)
+	var t cli.Table
+	t.Rowf("sentence accuracy\t%s", r.SentenceAccuracy.Percent())
+	t.Rowf("character accuracy\t%s", r.CharacterAccuracy.Percent())
+	t.Rowf("  in either width\t%s", r.FoldedCharacterAccuracy.Percent())
+	t.Rowf("arc accuracy\t%s", r.ArcAccuracy.Percent())
+	t.Rowf("right spelling in the best %d\t%s\tmean reciprocal rank %.3f", r.NBest, r.RightSpelling.Among.Percent(), r.RightSpelling.Reciprocal.Value)
+	t.Rowf("right analysis first\t%s", r.RightAnalysis.First.Percent())
+	t.Rowf("right analysis in the best %d\t%s\tmean reciprocal rank %.3f", r.NBest, r.RightAnalysis.Among.Percent(), r.RightAnalysis.Reciprocal.Value)
+	t.Rowf("search steps a sentence\t%.0f [%.0f, %.0f]", r.Steps.Value, r.Steps.Low, r.Steps.High)
+	t.Print(c.Stdout)
+	if r.Comparisons == nil {
+		return
+	}
+	t = cli.Table{}
+	t.Rowf("flags\tsentences\tcharacters\teither width\tarcs\tanalyses\tsteps\terrors saved\tp")
+	for _, v := range r.Comparisons {
+		flags, test := v.Flags, ""
+		if v.Against != "" {
+			flags, test = "  "+flags, fmt.Sprintf("%.1f%%\t%.1g", 100*v.Saved, max(v.P, 1e-15))
+		}
+		t.Rowf("%s\t%.2f\t%.2f\t%.2f\t%.2f\t%.2f\t%.0f\t%s", flags, 100*v.SentenceAccuracy.Value, 100*v.CharacterAccuracy.Value,
+			100*v.FoldedCharacterAccuracy.Value, 100*v.ArcAccuracy.Value, 100*v.RightAnalysis.First.Value, v.Steps.Value, test)
+	}
+	fmt.Fprintln(c.Stdout)
+	t.Print(c.Stdout)
+	fmt.Fprintln(c.Stdout, "An indented row is tested against the plain row above it, which saves that share of its character errors.")
+}

@@ -1,0 +1,140 @@
+package kana
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/suitei-nlp/suitei/examples/internal/bunsetsu"
+)
+
+// dictionaries holds every content word's own dictionary: how often each other
+// word has been its function word, its modifier or its head.
+type dictionaries struct {
+	tally              // of owner and member, both lexemes
+	partners []sketch  // by owner: the content words in its dictionary
+	totals   []float32 // by owner: their counts
+	strength []float32 // by pair of content words
+	total    float32
+}
+
+// cooccurrences calls do for each update that a sentence makes. Within a phrase
+// a content word gains its ending and the function words up to the next content
+// word, which it modifies.
+func (x *lexicon) cooccurrences(s *sentence, do func(owner, member int32)) {
+	both := func(a, b *entry) {
+		if a.content && b.content {
+			do(a.lexeme, b.lexeme)
+			do(b.lexeme, a.lexeme)
+		}
+	}
+	for i, p := range s.phrases {
+		var owner *entry
+		for _, id := range s.phrase(i) {
+			switch e := &x.entries[id]; {
+			case e.content:
+				if owner != nil {
+					both(owner, e)
+				}
+				if owner = e; e.ending != none {
+					do(e.lexeme, e.ending)
+				}
+			case owner != nil && e.role != bunsetsu.Symbol:
+				do(owner.lexeme, e.lexeme)
+			}
+		}
+		if p.head != none {
+			both(&x.entries[x.headWord(s.phrase(i))], &x.entries[x.headWord(s.phrase(int(p.head)))])
+		}
+	}
+}
+
+func newDictionaries(x *lexicon, sentences []sentence, tokens int) *dictionaries {
+	d := &dictionaries{
+		tally:    tally{pairs: newPairs(tokens * 3 / 4)},
+		partners: make([]sketch, len(x.lexemes)), totals: make([]float32, len(x.lexemes)),
+	}
+	for i := range sentences {
+		x.cooccurrences(&sentences[i], func(owner, member int32) {
+			d.count(owner, member)
+			if x.lexemes[member].content {
+				d.partners[owner] |= sketchOf(member)
+				d.totals[owner]++
+			}
+		})
+	}
+	for _, n := range d.totals {
+		d.total += n
+	}
+	d.strength = make([]float32, len(d.keys))
+	for id, key := range d.keys {
+		if x.lexemes[key[1]].content {
+			d.strength[id] = d.association(key[0], key[1], d.counts[id])
+		}
+	}
+	return d
+}
+
+// association measures by how much a count exceeds chance: ln(1 + count/(expected + k)).
+// The constant keeps a single meeting of two rare words from counting for too much.
+func (d *dictionaries) association(a, b, count int32) float32 {
+	expected := d.totals[a] * d.totals[b] / d.total
+	return ln(1 + float32(count)/(expected+0.02))
+}
+
+// between returns the association of two content words, of which a may be none.
+func (d *dictionaries) between(a, b int32) float32 {
+	if a == none || d.partners[b]&sketchOf(a) == 0 || d.partners[a]&sketchOf(b) == 0 {
+		return 0
+	}
+	if id := d.find(a, b); id != none {
+		return d.strength[id]
+	}
+	return 0
+}
+
+func ln(x float32) float32 { return float32(math.Log(float64(x))) }
+
+// A Dictionary lists the words that one content word has occurred with.
+type Dictionary struct {
+	Stem, Reading string
+	Members       []Member // by first character of the reading, then by falling count
+}
+
+// A Member is a word in a dictionary. One that inflects appears as its stem.
+type Member struct {
+	Stem, Reading string
+	Count         int
+}
+
+// Dictionaries returns the dictionary of each content word that has the text as
+// its spelling, reading, lemma or stem.
+func (m *Model) Dictionaries(text string) []Dictionary {
+	x, reading := m.lexicon, normalize(text)
+	var owners numbering[int32]
+	for id := range x.entries {
+		e := &x.entries[id]
+		if e.content && x.usable(int32(id)) && (e.Surface == text || e.Lemma == text || e.Reading == reading || x.lexemes[e.lexeme].stem == text) {
+			owners.id(e.lexeme)
+		}
+	}
+	found := make([]Dictionary, len(owners.keys))
+	for i, id := range owners.keys {
+		found[i] = Dictionary{Stem: x.lexemes[id].stem, Reading: x.lexemes[id].reading}
+	}
+	for id, key := range m.dictionaries.keys {
+		if i, ok := owners.ids[key[0]]; ok {
+			member := &x.lexemes[key[1]]
+			found[i].Members = append(found[i].Members, Member{member.stem, member.reading, int(m.dictionaries.counts[id])})
+		}
+	}
+	for _, d := range found {
+		slices.SortStableFunc(d.Members, func(a, b Member) int {
+			return cmp.Or(cmp.Compare(a.Initial(), b.Initial()), cmp.Compare(b.Count, a.Count))
+		})
+	}
+	return found
+}
+
+// Initial returns the character that the member is filed under.
+func (m Member) Initial() rune { return []rune(m.Reading)[0] }

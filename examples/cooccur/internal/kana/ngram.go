@@ -1,0 +1,170 @@
+package kana
+
+import "math"
+
+// A state is what the language model knows of one entry.
+type state struct {
+	followers, leaders sketch  // the entries seen after and before it
+	emission           float32 // its cost given its class
+	backoff            float32 // the cost of following it with an unseen word
+	left, right        uint16  // its classes as a target and as a history
+	closes             bool    // it ends a sentence
+}
+
+// A gram is a seen bigram.
+type gram struct {
+	cost, backoff float32
+	followers     sketch
+}
+
+// ngrams is a word n-gram model with interpolated, modified Kneser-Ney smoothing,
+// held in back-off form. Its lowest order is P(class | previous class)·P(word | class).
+// Costs are negative natural logarithms.
+type ngrams struct {
+	states   []state
+	classes  *classes
+	bigrams  pairs
+	grams    []gram
+	trigrams pairs // of a bigram and an entry
+	costs    []float32
+}
+
+// newNgrams fits trigrams over word classes or, as the baseline, bigrams over one
+// class. Without co-occurrence, an n-gram with a content word in it gives all its
+// count to the classes, so nothing ties that word to a particular other.
+func newNgrams(x *lexicon, sentences []sentence, tokens int, r ranking) (*ngrams, error) {
+	baseline := r == baselineRanking
+	hidden := func(id int32) bool { return r == withoutCooccurrence && x.entries[id].content }
+	hiddenPair := func(pair [2]int32) bool { return hidden(pair[0]) || hidden(pair[1]) }
+	bigrams, trigrams := tally{pairs: newPairs(tokens / 2)}, tally{pairs: newPairs(0)}
+	if !baseline {
+		trigrams.pairs = newPairs(tokens * 3 / 4)
+	}
+	var suffixes []int32 // by trigram: the bigram that it ends in
+	var weights []int32  // by bigram: the number of contexts that it was seen in
+	for i := range sentences {
+		previous, context := x.boundary, int32(none)
+		for j := range len(sentences[i].words) + 1 {
+			id := x.boundary
+			if j < len(sentences[i].words) {
+				id = sentences[i].words[j]
+			}
+			bigram, isNew := bigrams.count(previous, id)
+			if isNew {
+				weights = append(weights, 0)
+			}
+			if context == none || baseline || hiddenPair(bigrams.keys[context]) || hidden(id) {
+				weights[bigram]++
+			} else if _, isNew := trigrams.count(context, id); isNew {
+				weights[bigram]++
+				suffixes = append(suffixes, bigram)
+			}
+			previous, context = id, bigram
+		}
+	}
+	g := &ngrams{
+		states: make([]state, len(x.entries)), bigrams: bigrams.pairs, trigrams: trigrams.pairs,
+		grams: make([]gram, len(bigrams.keys)), costs: make([]float32, len(trigrams.keys)),
+	}
+	for id := range x.entries {
+		g.states[id].closes = x.tags[x.entries[id].Tag].SubPOS == "句点"
+	}
+	handed := make([]int32, len(weights)) // by bigram: the count that it hands down
+	for id, key := range bigrams.keys {
+		if handed[id] = 1; hiddenPair(key) {
+			handed[id], weights[id] = weights[id], -weights[id]
+		}
+	}
+	var err error
+	if g.classes, err = newClasses(x, bigrams.keys, handed, g.states, r); err != nil {
+		return nil, err
+	}
+
+	probs, spare := discount(bigrams.keys, weights, len(x.entries))
+	for id, key := range bigrams.keys {
+		a, b := &g.states[key[0]], &g.states[key[1]]
+		a.followers |= sketchOf(key[1])
+		b.leaders |= sketchOf(key[0])
+		probs[id] += spare[key[0]] * float32(math.Exp(-float64(g.classes.cost(a.right, b.left)+b.emission)))
+		g.grams[id].cost = -ln(probs[id])
+	}
+	for id := range g.states {
+		g.states[id].backoff = -ln(spare[id])
+	}
+	longer, spare := discount(trigrams.keys, trigrams.counts, len(bigrams.keys))
+	for id, key := range trigrams.keys {
+		g.grams[key[0]].followers |= sketchOf(key[1])
+		g.costs[id] = -ln(longer[id] + spare[key[0]]*probs[suffixes[id]])
+	}
+	for id := range g.grams {
+		g.grams[id].backoff = -ln(spare[id])
+	}
+	return g, nil
+}
+
+// discount returns the discounted relative frequency of each (history, word)
+// pair, and the probability that this leaves spare in each history. A
+// negative count is left spare in full.
+func discount(keys [][2]int32, counts []int32, histories int) (probs, spare []float32) {
+	by := discounts(counts)
+	probs, spare = make([]float32, len(keys)), make([]float32, histories)
+	totals := make([]float32, histories)
+	for id, key := range keys {
+		n := counts[id]
+		if n > 0 {
+			probs[id] = float32(n) - by[min(n, 3)]
+		}
+		whole := float32(max(n, -n))
+		totals[key[0]] += whole
+		spare[key[0]] += whole - probs[id]
+	}
+	for id, key := range keys {
+		probs[id] /= totals[key[0]]
+	}
+	for h, total := range totals {
+		if total == 0 {
+			spare[h] = 1
+		} else {
+			spare[h] /= total
+		}
+	}
+	return probs, spare
+}
+
+// discounts returns Chen and Goodman's discounts for counts of 0, 1, 2 and more,
+// kept in a range that also suits a handful of sentences.
+func discounts(counts []int32) (by [4]float32) {
+	n := [5]float32{1, 1, 1, 1, 1}
+	for _, count := range counts {
+		if count > 0 && count <= 4 {
+			n[count]++
+		}
+	}
+	y := n[1] / (n[1] + 2*n[2])
+	for k := 1; k <= 3; k++ {
+		c := float32(k)
+		by[k] = min(max(c-(c+1)*y*n[k+1]/n[k], 0.3), 0.95*c)
+	}
+	return by
+}
+
+// next returns the cost of entry b after entry a and the bigram context that a
+// ends, if any. It also returns the bigram of a and b, or none.
+func (g *ngrams) next(context, a, b int32) (cost float32, bigram int32) {
+	from, to := &g.states[a], &g.states[b]
+	cost, bigram = from.backoff+g.classes.cost(from.right, to.left)+to.emission, none
+	if from.followers&sketchOf(b) != 0 && to.leaders&sketchOf(a) != 0 {
+		if bigram = g.bigrams.find(a, b); bigram != none {
+			cost = g.grams[bigram].cost
+		}
+	}
+	if context == none {
+		return cost, bigram
+	}
+	if bigram != none && g.grams[context].followers&sketchOf(b) != 0 {
+		if trigram := g.trigrams.find(context, b); trigram != none {
+			return g.costs[trigram], bigram
+		}
+	}
+	return cost + g.grams[context].backoff, bigram
+}

@@ -1,0 +1,201 @@
+package kana
+
+import (
+	"cmp"
+	"context"
+	"math/rand/v2"
+	"slices"
+	"strings"
+
+	"github.com/suitei-nlp/suitei/expgrad"
+	"github.com/suitei-nlp/suitei/internal/parallel"
+	"github.com/suitei-nlp/suitei/loglinear"
+)
+
+const (
+	rankingRounds = 2
+	mostHeldOut   = 3000 // sentences
+	rivalsKept    = 10
+	blocks        = 6 // in a fold
+	folds         = 2
+)
+
+const fewestToRank = 1000 // sentences; below that the default weights do better
+
+// A fold is some documents, and the tables counted without them.
+type fold struct {
+	model    *Model
+	heldOut  []sentence
+	contests [rankings][]contest // by held-out sentence
+}
+
+// A contest is the spellings found for one sentence.
+type contest []contender
+
+type contender struct {
+	features vector
+	errors   int
+}
+
+// fitRankings fits the weights of each ranking. Counts flatter the sentences that
+// they were made from, so it converts held-out documents, and moves the weights
+// toward the spelling with the fewest wrong characters.
+func fitRankings(ctx context.Context, bank *Treebank, advance func()) (weights [rankings]vector, err error) {
+	for r := range rankings {
+		weights[r] = defaultWeights()
+		weights[r].restrict(r)
+	}
+	if len(bank.sentences) < fewestToRank {
+		return weights, nil
+	}
+	all, errs := make([]fold, folds), make([]error, folds)
+	for k := range all {
+		var rest []sentence
+		rest, all[k].heldOut = holdOut(bank.sentences, k)
+		if all[k].model, err = compile(bank, rest); err != nil {
+			return weights, err
+		}
+	}
+	for range rankingRounds {
+		for r := range rankings {
+			parallel.Each(folds, func(k int) {
+				all[k].model.weights = weights
+				errs[k] = all[k].convert(ctx, r)
+			})
+			var contests []contest
+			for k := range all {
+				contests = append(contests, all[k].contests[r]...)
+			}
+			if err = cmp.Or(errs...); err == nil {
+				weights[r], err = refit(weights[r], contests)
+			}
+			if err != nil {
+				return weights, err
+			}
+			advance()
+		}
+	}
+	return weights, nil
+}
+
+// holdOut sets aside the k-th of every so many blocks of sentences. The blocks are
+// long because neighbouring documents are more alike than new text will be.
+func holdOut(sentences []sentence, k int) (rest, heldOut []sentence) {
+	stride := max(5, folds*len(sentences)/mostHeldOut)
+	block := max(len(sentences)/(stride*blocks), 1)
+	for i, s := range sentences {
+		if s.opens = s.opens || i%block == 0; i/block%stride == k*stride/folds {
+			heldOut = append(heldOut, s)
+		} else {
+			rest = append(rest, s)
+		}
+	}
+	return rest, heldOut
+}
+
+// convert adds the best spellings under the present weights to the fold's contests.
+func (f *fold) convert(ctx context.Context, r ranking) error {
+	options := [rankings]Options{withoutCooccurrence: {NoCooccurrence: true}, baselineRanking: {Method: Bigram}}
+	a, err := NewAnalyser(f.model, options[r])
+	if err != nil {
+		return err
+	}
+	if f.contests[r] == nil {
+		f.contests[r] = make([]contest, len(f.heldOut))
+	}
+	for i := range f.heldOut {
+		if f.heldOut[i].opens {
+			a.NewDocument()
+		}
+		var line strings.Builder
+		gold := f.model.tokensOf(&f.heldOut[i])
+		for _, t := range gold {
+			line.WriteString(t.reading)
+		}
+		if ctx.Err() != nil {
+			return ctx.Err()
+		}
+		// A line left wholly in kana is mostly a gloss, and no example of conversion.
+		if line.String() != textOf(gold) && a.prepare(line.String(), false) == nil {
+			f.contests[r][i] = a.contend(f.contests[r][i], textOf(gold), r)
+		}
+	}
+	return nil
+}
+
+func (a *Analyser) contend(c contest, gold string, r ranking) contest {
+	var texts []string
+	tried := 0
+	for p := range a.beam.paths(rivalsKept) {
+		tokens := a.spell(p)
+		if tried++; tried == 1 {
+			a.Remember(a.analysis(tokens, nil)) // the hints for this line are already made
+		}
+		if text := textOf(tokens); !slices.Contains(texts, text) {
+			texts = append(texts, text)
+			next := contender{errors: Distance(text, gold)}
+			for _, h := range p.steps {
+				a.beam.featuresOf(&next.features, h)
+			}
+			if next.features.restrict(r); !slices.Contains(c, next) {
+				c = append(c, next)
+			}
+		}
+		if len(texts) == rivalsKept || tried == 3*rivalsKept {
+			break
+		}
+	}
+	return c
+}
+
+// refit returns the weights that make the best spelling of each contest likeliest.
+// The present cost is one more feature, so the fit starts in a good direction.
+func refit(weights vector, contests []contest) (vector, error) {
+	var examples []loglinear.Example
+	for _, c := range contests {
+		if example, ok := c.example(&weights); ok {
+			examples = append(examples, example)
+		}
+	}
+	learner, err := expgrad.NewLearner(expgrad.Options{Stiffness: 500})
+	if err != nil || len(examples) == 0 {
+		return weights, err
+	}
+	random := rand.New(rand.NewPCG(1, 1))
+	for range 5 {
+		for _, i := range random.Perm(len(examples)) {
+			if err := learner.Update(examples[i]); err != nil {
+				return weights, err
+			}
+		}
+	}
+	model := learner.Averaged()
+	weight := func(id int) float32 { return float32(model.Score(loglinear.Vector{Index: []uint32{uint32(id)}})) }
+	for i := range weights {
+		weights[i] = weights[i]*weight(features) + weight(i)
+	}
+	return weights, nil
+}
+
+// example sets the cheapest of the best spellings against all that are worse.
+func (c contest) example(weights *vector) (example loglinear.Example, ok bool) {
+	if len(c) == 0 {
+		return example, false
+	}
+	best := slices.MinFunc(c, func(a, b contender) int {
+		return cmp.Or(a.errors-b.errors, cmp.Compare(a.features.dot(weights), b.features.dot(weights)))
+	})
+	example.Candidates = []loglinear.Vector{{}}
+	for i := range c {
+		if c[i].errors == best.errors {
+			continue
+		}
+		var v loglinear.Vector
+		for id, value := range &c[i].features {
+			v.Add(uint32(id), float64(best.features[id]-value))
+		}
+		v.Add(uint32(features), float64(best.features.dot(weights)-c[i].features.dot(weights)))
+		example.Candidates = append(example.Candidates, v)
+	}
+	return example, len(example.Candidates) > 1
+}

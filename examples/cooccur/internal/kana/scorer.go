@@ -1,0 +1,109 @@
+package kana
+
+import "slices"
+
+// An item is all that the beam needs to turn an entry down. Homophones lie side
+// by side, so that most of them cost no cache miss.
+type item struct {
+	leaders, partners sketch
+	fixed             float32 // the cost of its own features
+	emission          float32 // weighted
+	id, lexeme        int32
+	left              uint16
+}
+
+// A scorer is a model's language model and weights under one ranking.
+type scorer struct {
+	*Model
+	grams    *ngrams
+	weights  vector
+	items    []item // in the order of the index of readings
+	standIns [scripts]item
+}
+
+func (m *Model) scorer(r ranking) (*scorer, error) {
+	g, err := m.ngrams[r]()
+	if err != nil {
+		return nil, err
+	}
+	s := &scorer{Model: m, grams: g, weights: m.weights[r], items: make([]item, len(m.readings.entries.values))}
+	for i, id := range m.readings.entries.values {
+		s.items[i] = s.itemOf(id)
+	}
+	for shape := range scripts {
+		s.standIns[shape] = s.itemOf(m.lexicon.standIn(shape))
+	}
+	return s, nil
+}
+
+func (s *scorer) itemOf(id int32) item {
+	var v vector
+	s.describe(&v, s.grams, id)
+	to := &s.grams.states[id]
+	it := item{
+		leaders: to.leaders, fixed: v.dot(&s.weights), emission: s.weights[languageCost] * to.emission,
+		id: id, lexeme: s.lexicon.entries[id].owner(), left: to.left,
+	}
+	if it.lexeme != none && s.associates() {
+		it.partners = s.dictionaries.partners[it.lexeme]
+	}
+	return it
+}
+
+func (s *scorer) associates() bool { return s.weights[association] != 0 }
+
+// mostAssociation is what a word gains from one strong association.
+func (s *scorer) mostAssociation() float32 {
+	const strong = 5
+	return -strong * min(slices.Min(s.weights[association:topicFit]), 0)
+}
+
+// An outlet is what a hypothesis shows to the words that may follow it.
+type outlet struct {
+	self, followers, recent sketch
+	cost                    float32
+	backedOff               float32 // its cost with that of backing off to the classes
+	context, entry          int32
+	right                   uint16
+}
+
+// outletOf takes a full stop for the start of a new sentence.
+func (s *scorer) outletOf(h *hypothesis) outlet {
+	o := outlet{cost: h.cost, context: h.bigram, entry: h.entry}
+	if s.grams.states[h.entry].closes {
+		o.context, o.entry = none, s.lexicon.boundary
+	}
+	from := &s.grams.states[o.entry]
+	backoff := from.backoff
+	if o.context != none {
+		backoff += s.grams.grams[o.context].backoff
+	}
+	o.self, o.followers, o.right, o.backedOff = sketchOf(o.entry), from.followers, from.right, h.cost+s.weights[languageCost]*backoff
+	for _, lexeme := range &h.recent {
+		if lexeme != none {
+			o.recent |= sketchOf(lexeme)
+		}
+	}
+	return o
+}
+
+// featuresOf adds to v the features of the last word of a hypothesis.
+func (b *beam) featuresOf(v *vector, h *hypothesis) {
+	o, e := &b.outlets[h.previous], &b.lexicon.entries[h.entry]
+	b.describe(v, b.grams, h.entry)
+	language, _ := b.grams.next(o.context, o.entry, h.entry)
+	v[languageCost] += language
+	v[classCost] += b.grams.classes.cost(o.right, b.grams.states[h.entry].left)
+	if h.spelling != 0 {
+		v[spellingCost+int(e.shape)] += h.spelling
+		v[spellingLength+int(e.shape)] += float32(h.end - h.start)
+	}
+	if e.content {
+		topic, repeats := b.around.fitOf(b.passages, e.lexeme)
+		v[topicFit] += topic
+		v[repetition] += repeats
+		for k, other := range &b.kept[h.previous].recent {
+			v[association+k] += b.dictionaries.between(other, e.lexeme)
+		}
+	}
+}

@@ -1,0 +1,126 @@
+package kana
+
+import (
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/suitei-nlp/suitei/corpus/knp"
+)
+
+// A script is a kind of character, or the kind that marks a whole spelling.
+type script uint8
+
+const (
+	hiragana script = iota
+	katakana
+	kanji
+	figures
+	latin // and the letters of other alphabets
+	symbol
+	mixed // of a spelling only: kanji with kana, for example
+	scripts
+)
+
+const (
+	longMark      = 'ー'
+	katakanaShift = 'ァ' - 'ぁ'
+)
+
+func isHiragana(r rune) bool { return 'ぁ' <= r && r <= 'ゖ' }
+
+// isSound reports whether r is waiting to be converted.
+func isSound(r rune) bool { return isHiragana(r) || r == longMark }
+
+func scriptOf(r rune) script {
+	switch {
+	case isHiragana(r):
+		return hiragana
+	case 'ァ' <= r && r <= 'ヺ', r == longMark, 'ｦ' <= r && r <= 'ﾟ':
+		return katakana
+	case '0' <= r && r <= '9', '０' <= r && r <= '９':
+		return figures
+	case '一' <= r && r <= '鿿', r > 0x3004 && unicode.Is(unicode.Han, r):
+		return kanji
+	case unicode.IsLetter(r), unicode.IsMark(r):
+		return latin
+	}
+	return symbol
+}
+
+// shapeOf returns the script of a spelling. A digit decides it, as in 3万.
+func shapeOf(text string) script {
+	shape := scripts
+	for _, r := range text {
+		switch s := scriptOf(r); {
+		case s == figures:
+			return s
+		case shape == scripts:
+			shape = s
+		case s != shape && r != longMark:
+			shape = mixed
+		}
+	}
+	return min(shape, mixed)
+}
+
+func toHiragana(r rune) rune {
+	if 'ァ' <= r && r <= 'ヶ' {
+		return r - katakanaShift
+	}
+	return r
+}
+
+func toKatakana(r rune) rune {
+	if isHiragana(r) {
+		return r + katakanaShift
+	}
+	return r
+}
+
+// readingOf returns what a user would type for a word. Corpora list alternative
+// readings as にっぽん/にほん, and give some in katakana.
+func readingOf(surface, reading string) string {
+	if !strings.Contains(surface, "/") {
+		reading, _, _ = strings.Cut(reading, "/")
+	}
+	if reading == "" || reading == "*" {
+		reading = surface
+	}
+	return strings.Map(toHiragana, reading)
+}
+
+// Reading returns the line of kana that a sentence is typed as.
+func Reading(s *knp.Sentence) string {
+	var line strings.Builder
+	for i := range s.Morphemes {
+		line.WriteString(readingOf(s.Morphemes[i].Surface, s.Morphemes[i].Reading))
+	}
+	return line.String()
+}
+
+// convertible reports whether typing the reading may give the surface. Only
+// kana is converted: whatever else is typed must come out as it went in.
+func convertible(surface, reading string) bool {
+	return !strings.ContainsFunc(reading, func(r rune) bool { return !isSound(r) && !strings.ContainsRune(surface, r) })
+}
+
+// normalize joins voicing marks to their kana, and takes a ヴ outside katakana
+// for ゔ, which the older encodings lack.
+func normalize(line string) string {
+	if strings.Contains(line, "\u3099") || strings.Contains(line, "\u309a") {
+		line = norm.NFC.String(line)
+	}
+	if !strings.Contains(line, "ヴ") {
+		return line
+	}
+	runes := []rune(line)
+	typedKatakana := func(i int) bool { return i >= 0 && i < len(runes) && toHiragana(runes[i]) != runes[i] }
+	for i, r := range runes {
+		if r == 'ヴ' && !typedKatakana(i-1) && !typedKatakana(i+1) {
+			runes[i] = 'ゔ'
+		}
+	}
+	return string(runes)
+}

@@ -1,0 +1,34 @@
+package kana
+
+import (
+	"context"
+	"errors"
+)
+
+// TrainingSteps is the most steps that [Train] reports.
+const TrainingSteps = structureEpochs + rankingRounds*int(rankings)
+
+// Train fits a model on a treebank, which must not change afterwards. It reports
+// its steps to progress, which may be nil.
+func Train(ctx context.Context, bank *Treebank, progress func(done int)) (*Model, error) {
+	if len(bank.sentences) == 0 {
+		return nil, errors.New("there are no sentences to learn from")
+	}
+	done := 0
+	advance := func() {
+		if done++; progress != nil {
+			progress(done)
+		}
+	}
+	m, err := compile(bank, bank.sentences)
+	if err != nil {
+		return nil, err
+	}
+	if m.structure, err = fitStructure(ctx, m, advance); err != nil {
+		return nil, err
+	}
+	if m.weights, err = fitRankings(ctx, bank, advance); err != nil {
+		return nil, err
+	}
+	return m, nil
+}
