@@ -152,6 +152,7 @@ func (s *scorer) Attach(d, h, state int) (score float64, next int) {
 			score = s.slots[d].offset + s.cases.LogProb(cases.Independent, s.slots[h].class, cases.NewFrame(s.slots[d].symbol))
 		}
 	}
+	prob = max(prob, math.SmallestNonzeroFloat64) // the chart needs finite scores, whatever the counts
 	return score + math.Log(prob), stateAfter(state, dependent.phrase, dependent.role)
 }
 
