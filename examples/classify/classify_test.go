@@ -111,7 +111,7 @@ func TestMaxentReachesTheSameOptimum(t *testing.T) {
 		data := synthetic(labels, 1, true)
 		want := probabilities(t, trained(t, data, "-c", "0.3", "-bias", "1", "-tolerance", "1e-13"), data, "2")
 		for _, method := range []string{"lbfgs", "gis"} {
-			model := trained(t, data, "-c", "0.3", "-bias", "1", "-method", method, "-tolerance", "1e-6", "-iterations", "20000")
+			model := trained(t, data, "-c", "0.3", "-bias", "1", "-method", method, "-tolerance", "1e-12", "-iterations", "20000")
 			wantClose(t, method, probabilities(t, model, data, "2"), want, 1e-4)
 		}
 	}

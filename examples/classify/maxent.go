@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -11,10 +10,6 @@ import (
 	"github.com/suitei-nlp/suitei/loglinear"
 	"github.com/suitei-nlp/suitei/maxent"
 )
-
-// With many rare features, maxent's own tolerance stops several percent above
-// the optimum. GIS would take too long to get as near as L-BFGS.
-const lbfgsResidual, gisResidual = 3e-4, 5e-3
 
 // A cell is the place of a max-ent feature in the table of weights.
 type cell struct{ feature, label int32 }
@@ -28,12 +23,14 @@ func (s settings) fitMaxent(ctx context.Context, d *dataset, progress func(int))
 	}
 	spec := loglinear.Spec{Labels: d.width()}
 	opts := maxent.FitOptions{
-		Prior: maxent.Prior{Variance: s.c}, Tolerance: cmp.Or(s.tolerance, lbfgsResidual), MaxIterations: s.iterations,
+		Prior: maxent.Prior{Variance: s.c}, Tolerance: s.tolerance, MaxIterations: s.iterations,
 		Progress: func(r maxent.Report) { progress(r.Iterations) },
 	}
 	fit := maxent.Fit[int32, int32]
 	if s.method == "gis" {
-		fit, opts.Tolerance = gis.Fit[int32, int32], cmp.Or(s.tolerance, gisResidual)
+		fit = gis.Fit[int32, int32]
+	} else if s.tolerance == 0 {
+		opts.Tolerance = 1e-6 // its gap is an estimate, and low where features are rare
 	}
 	if spec.Labels == 0 {
 		opts.Prior.Variance /= 2 // w is the difference of two weights
