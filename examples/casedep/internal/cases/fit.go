@@ -17,8 +17,8 @@ const (
 	DefaultVerbCount = 5
 )
 
-// tolerance leaves a weight about a hundredth of a standard error from its optimum.
-const tolerance = 0.01
+// tolerance is past the point where held-out cross-entropy stops changing.
+const tolerance = 1e-5
 
 // Options configure [Fit]. The zero value is the best default.
 type Options struct {
