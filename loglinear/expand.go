@@ -1,6 +1,7 @@
 package loglinear
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -32,6 +33,21 @@ func (m *Model) Expand(threshold float64) (*Model, error) {
 	}
 	expanded := *m
 	expanded.weights = conjunctions{table}
+	return &expanded, nil
+}
+
+// ExpandTop is [Model.Expand] with the lowest threshold that keeps at most n
+// weights, for n from 1 to 2²⁶. The model must have a kernel, not yet expanded.
+func (m *Model) ExpandTop(n int) (*Model, error) {
+	if n < 1 || n > maxExpansion {
+		return nil, fmt.Errorf("loglinear: cannot keep %d weights; the number must be from 1 to %d", n, maxExpansion)
+	}
+	sum, ok := m.weights.(*kernelSum)
+	if !ok {
+		return nil, errors.New("loglinear: the model has no support vectors to expand; use Prune")
+	}
+	expanded := *m
+	expanded.weights = conjunctions{sum.Expand(everyFeature).Top(n)}
 	return &expanded, nil
 }
 

@@ -1,5 +1,10 @@
 package poly
 
+import (
+	"math"
+	"slices"
+)
+
 // A builder makes a Table of monomials that are added in order.
 type builder struct {
 	kernel    Kernel
@@ -10,6 +15,27 @@ type builder struct {
 
 func (b *builder) add(m Monomial, weights []float64) {
 	b.monomials, b.weights = append(b.monomials, m), append(b.weights, weights...)
+}
+
+// keepTop keeps at most n weights, and returns the threshold that does so.
+func (b *builder) keepTop(n int) (threshold float64) {
+	if len(b.weights) <= n {
+		return 0
+	}
+	sizes := make([]float64, len(b.weights))
+	for i, w := range b.weights {
+		sizes[i] = math.Abs(w)
+	}
+	slices.Sort(sizes)
+	threshold = math.Nextafter(sizes[len(sizes)-n-1], math.Inf(1))
+	monomials, weights := b.monomials, b.weights
+	b.monomials, b.weights = monomials[:0], weights[:0]
+	for i, m := range monomials {
+		if row := weights[i*b.width:][:b.width]; Prune(row, threshold) {
+			b.add(m, row)
+		}
+	}
+	return threshold
 }
 
 // A span is the monomials under one cell.
@@ -28,7 +54,7 @@ func (b *builder) table(ids []uint32) *Table {
 	for cell, s := range rows {
 		copy(t.weights[cell*b.width:], b.weights[int(s.start)*b.width:int(s.end)*b.width])
 	}
-	t.ranks = ranksOf(t.ids)
+	t.index()
 	return t
 }
 
@@ -81,8 +107,10 @@ func (b *builder) level(depth int, rows []span) (l level, cells []span) {
 // directCells chooses how many of a row's first ranks get a cell, used or not.
 // It trades the memory of an unused cell against the time of a listed one.
 func (b *builder) directCells(ranks []uint32) (direct uint32) {
-	const listedCost = 4
-	best := 0
+	listedCost, best := 4, 0
+	if b.kernel.Degree == 2 { // where pairs makes listed cells fast
+		listedCost = 1
+	}
 	for k, rank := range ranks {
 		used := k + 1
 		if gain := listedCost*used - b.width*(int(rank)+1-used); gain > best {

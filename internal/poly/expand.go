@@ -242,6 +242,20 @@ func Prune(weights []float64, threshold float64) (left bool) {
 	return left
 }
 
+// Top returns the monomials that have the n weights of largest magnitude, less
+// any that tie with one that is left out. The threshold rises as they are found.
+func (e *Expansion) Top(n int) *Table {
+	b := builder{kernel: e.kernel, width: e.width}
+	e.Each(0, func(m Monomial, weights []float64) bool {
+		if b.add(m, weights); len(b.monomials)/2 > n {
+			e.threshold = b.keepTop(n)
+		}
+		return true
+	})
+	b.keepTop(n)
+	return b.table(e.ids)
+}
+
 // Table returns the monomials that [Expansion.Each] visits, or nil if they have
 // more than limit weights.
 func (e *Expansion) Table(threshold float64, limit int) *Table {

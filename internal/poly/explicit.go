@@ -64,6 +64,20 @@ func (e *explicit) near(x Vector) int {
 	return n
 }
 
+// prefetch reads the slots of the pairs that have blocks of their own. These
+// reads do not wait for each other, so their cache misses overlap.
+func (e *explicit) prefetch(x Vector) (sink uint64) {
+	near := e.near(x)
+	if e.kernel.Degree == 2 {
+		e.eachRow(x, near, func(r row) {
+			for _, column := range x.Index[near:r.end] {
+				sink += e.offsets.home(r.key + 1 + uint64(column)).key
+			}
+		})
+	}
+	return sink
+}
+
 func (e *explicit) scores(dst []float64, x Vector) {
 	clear(dst)
 	near := e.near(x)
@@ -128,11 +142,8 @@ func (e *explicit) block(key uint64, columns int) []float64 {
 	if e.overflow = e.overflow || size > e.capacity-offset; e.overflow {
 		return nil
 	}
-	if offset+size > cap(e.weights) {
-		e.weights = append(make([]float64, 0, 2*offset+size), e.weights...)
-	}
 	e.offsets.put(key, offset)
-	e.weights = e.weights[:offset+size]
+	e.weights = extend(e.weights, size)
 	return e.weights[offset:]
 }
 

@@ -17,12 +17,17 @@ func newIDMap(n int) idMap { return idMap{slots: make([]idSlot, 2<<bits.Len(uint
 
 // find returns the slot that has the id, or else the empty one where it belongs.
 func (m *idMap) find(id uint32) *idSlot {
-	for i := uint64(id*0x9e3779b1) * uint64(len(m.slots)) >> 32; ; i = (i + 1) & uint64(len(m.slots)-1) {
+	for i := m.start(id); ; i = (i + 1) & uint64(len(m.slots)-1) {
 		if s := &m.slots[i]; s.id == id || s.number == 0 {
 			return s
 		}
 	}
 }
+
+func (m *idMap) start(id uint32) uint64 { return uint64(id*0x9e3779b1) * uint64(len(m.slots)) >> 32 }
+
+// home returns the first slot that find looks at.
+func (m *idMap) home(id uint32) *idSlot { return &m.slots[m.start(id)] }
 
 func (m *idMap) get(id uint32) uint32 { return m.find(id).number }
 
@@ -72,11 +77,14 @@ func (m *offsetMap) find(key uint64) *offsetSlot {
 	}
 }
 
+// home returns the first slot that find looks at.
+func (m *offsetMap) home(key uint64) *offsetSlot { return &m.slots[mix(key)&uint64(len(m.slots)-1)] }
+
 // put adds a key that is not there yet.
 func (m *offsetMap) put(key uint64, offset int) {
 	if m.count++; 2*m.count > len(m.slots) {
 		old := m.slots
-		m.slots = make([]offsetSlot, 2*len(old))
+		m.slots = makeLarge[offsetSlot](2 * len(old))
 		for _, s := range old {
 			if s.key != 0 {
 				*m.find(s.key) = s
@@ -84,6 +92,14 @@ func (m *offsetMap) put(key uint64, offset int) {
 		}
 	}
 	*m.find(key) = offsetSlot{key, offset}
+}
+
+// extend appends n zeros to a slice that has only ever grown through it.
+func extend[T any](s []T, n int) []T {
+	if len(s)+n > cap(s) {
+		s = append(makeLarge[T](2*len(s) + n)[:0], s...)
+	}
+	return s[:len(s)+n]
 }
 
 func mix(h uint64) uint64 {

@@ -123,6 +123,31 @@ func TestRanksBeyondTheMaskAndLongRows(t *testing.T) {
 	})
 }
 
+func TestPairsEqualTheGeneralPath(t *testing.T) {
+	r := &trial{Rand: rand.New(rand.NewPCG(3, 3)), Sum: Sum{Kernel: Kernel{2, true}, Width: 1}, features: 3000, length: 120, binary: true}
+	r.grow(NewStore(r.Kernel, 1), 400)
+	var w Scratch
+	for _, n := range []int{1 << 20, 10_000} {
+		fast := r.Expand(all).Top(n)
+		general := *fast
+		if general.pairs = nil; fast.pairs == nil {
+			t.Fatal("the table has no index of pairs")
+		}
+		for k := range 2000 {
+			x := r.vector()
+			r.Shuffle(len(x.Index), func(a, b int) { x.Index[a], x.Index[b] = x.Index[b], x.Index[a] })
+			if k%4 == 0 && len(x.Index) > 0 {
+				x.Index = append(x.Index, x.Index[0])
+			}
+			var got, want [1]float64
+			fast.Scores(got[:], x, &w)
+			if general.Scores(want[:], x, &w); math.Abs(got[0]-want[0]) > 1e-12 {
+				t.Fatalf("%v scores %v, want %v", x, got, want)
+			}
+		}
+	}
+}
+
 // The lists are all that a score walks, so their bound is what keeps training
 // linear in the corpus.
 func TestListsStayShort(t *testing.T) {
@@ -159,7 +184,7 @@ func TestThresholdDropsExactlyTheSmallWeights(t *testing.T) {
 		if len(want) == 0 || len(want) == len(weightsOf(full, 0)) {
 			t.Fatal("the threshold splits nothing")
 		}
-		for _, pruned := range []*Table{full.Prune(threshold), r.Expand(all).Table(threshold, math.MaxInt)} {
+		for _, pruned := range []*Table{full.Prune(threshold), r.Expand(all).Table(threshold, math.MaxInt), r.Expand(all).Top(len(want))} {
 			if got := weightsOf(pruned, 0); fmt.Sprint(got) != fmt.Sprint(want) {
 				t.Fatalf("kept %v, want %v", got, want)
 			}

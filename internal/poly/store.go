@@ -66,8 +66,8 @@ func (m *mask) set(rank uint32) {
 func NewStore(k Kernel, width int) *Store {
 	// A list is worth replacing when walking it costs as much as a feature's
 	// monomials would, in time and memory.
-	limit := [...]int{1: 0, 2: 16, 3: 2048}[k.Degree] * bits.Len(uint(width))
-	columns := [...]int{1: maxRank, 2: 512, 3: 1024}[k.Degree] / width
+	limit := [...]int{1: 0, 2: 16, 3: 400}[k.Degree] * bits.Len(uint(width))
+	columns := [...]int{1: maxRank, 2: 512, 3: 192}[k.Degree] / width
 	return newStore(k, width, limit, min(columns, 1<<12))
 }
 
@@ -125,8 +125,8 @@ func (s *Store) intern(z Vector) int {
 	}
 	i := len(s.support)
 	s.seen.put(hash, i)
-	s.support, s.masks = append(s.support, z.clone()), append(s.masks, mask{})
-	s.coef = append(s.coef, make([]float64, s.width)...)
+	s.support, s.masks = append(s.support, z.clone()), extend(s.masks, 1)
+	s.coef = extend(s.coef, s.width)
 	z = s.support[i]
 	for k, number := range z.Index {
 		if f := &s.features[number]; f.rank > 0 {
@@ -194,6 +194,7 @@ func (s *Store) Scores(dst []float64, x Vector, w *Scratch) {
 		}
 	}
 	common := w.ranker.sort(w.ranked)
+	w.sink += s.explicit.prefetch(common)
 	s.explicit.scores(dst, common)
 	s.correct(dst, common, w)
 	for _, id := range x.Index {
@@ -210,6 +211,12 @@ func (s *Store) correct(dst []float64, common Vector, w *Scratch) {
 		own.set(rank)
 	}
 	binary := !s.valued && !slices.ContainsFunc(common.Value, notOne)
+	if binary {
+		// These reads do not wait for each other, so their cache misses overlap.
+		for _, i := range w.touched {
+			w.sink += s.masks[i][0] + s.masks[i][8] + math.Float64bits(s.coef[int(i)*s.width])
+		}
+	}
 	for _, i := range w.touched {
 		product := 1.0
 		if m := &s.masks[i]; binary && m[0]&own[0]&1 == 0 {

@@ -13,6 +13,7 @@ type Table struct {
 	width   int
 	ids     []uint32 // by rank; the constant's is unused
 	ranks   idMap
+	pairs   *pairs // nil, unless it applies
 	levels  []level
 	weights []float64 // width for each cell of the last level
 }
@@ -34,6 +35,17 @@ func (l *level) row(r int) (first int, direct uint32, listed []uint32) {
 	return int(s[0]), (s[2] - s[0]) - (s[3] - s[1]), l.listed[s[1]:s[3]]
 }
 
+// each visits the cells of a row.
+func (l *level) each(r int, visit func(rank uint32, cell int)) {
+	first, direct, listed := l.row(r)
+	for rank := range direct {
+		visit(rank, first+int(rank))
+	}
+	for k, rank := range listed {
+		visit(rank, first+int(direct)+k)
+	}
+}
+
 // rank returns the constant and the features of x that the table knows.
 func (t *Table) rank(x Vector, w *Scratch) Vector {
 	w.ranked.reset()
@@ -50,6 +62,12 @@ func (t *Table) rank(x Vector, w *Scratch) Vector {
 
 // Scores sets dst[c] to w_c·φ(x).
 func (t *Table) Scores(dst []float64, x Vector, w *Scratch) {
+	if t.pairs != nil && len(x.Value) == 0 {
+		var ok bool
+		if dst[0], ok = t.pairs.score(t, x.Index, w); ok {
+			return
+		}
+	}
 	x = t.rank(x, w)
 	w.fit(len(t.ids), 0)
 	for k, rank := range x.Index {
@@ -145,13 +163,10 @@ func (t *Table) each(m Monomial, depth, r int, visit func(Monomial, []float64)) 
 		visit(m, t.weights[r*t.width:][:t.width])
 		return
 	}
-	first, direct, listed := t.levels[depth].row(r)
-	for k := range int(direct) + len(listed) {
-		if m[depth] = uint32(k); m[depth] >= direct {
-			m[depth] = listed[k-int(direct)]
-		}
-		t.each(m, depth+1, first+k, visit)
-	}
+	t.levels[depth].each(r, func(rank uint32, cell int) {
+		m[depth] = rank
+		t.each(m, depth+1, cell, visit)
+	})
 }
 
 // Prune returns a copy without the weights of magnitude below threshold.
