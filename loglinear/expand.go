@@ -36,8 +36,11 @@ func (m *Model) Expand(threshold float64) (*Model, error) {
 	return &expanded, nil
 }
 
-// ExpandTop is [Model.Expand] with the lowest threshold that keeps at most n
-// weights, for n from 1 to 2²⁶. The model must have a kernel, not yet expanded.
+// ExpandTop is like [Model.Expand], but keeps at most n weights, for n from 1 to
+// 2²⁶: those whose loss would move the scores of the support vectors most. If
+// those are binary, each dropped conjunction leaves its mean effect with a shorter
+// one. For its size such a table is nearer to the full model than one cut at a
+// threshold. The model must have a kernel, not yet expanded.
 func (m *Model) ExpandTop(n int) (*Model, error) {
 	if n < 1 || n > maxExpansion {
 		return nil, fmt.Errorf("loglinear: cannot keep %d weights; the number must be from 1 to %d", n, maxExpansion)

@@ -73,15 +73,16 @@ func TestKernelPruning(t *testing.T) {
 	if got := m.Prune(1.5).Score(x); got != 2*9 {
 		t.Errorf("without the second support vector the score is %v, want 18", got)
 	}
-	// Only x₀ and x₀x₁ weigh 4; x₂ and x₂² weigh −4.
+	// x₀ and x₀x₁ weigh 4, x₁ weighs 3, and x₂ and x₂² weigh −4.
 	byThreshold, _ := m.Expand(3.5)
-	byCount, _ := m.ExpandTop(4)
-	for _, pruned := range []*Model{byThreshold, byCount} {
-		if got := pruned.Score(x); got != 8 || len(pruned.TopWeights(0, 10)) != 4 {
-			t.Errorf("the score is %v, want 8; the weights are %v", got, pruned.TopWeights(0, 10))
-		}
+	if got := byThreshold.Score(x); got != 8 || len(byThreshold.TopWeights(0, 10)) != 4 {
+		t.Errorf("the score is %v, want 8; the weights are %v", got, byThreshold.TopWeights(0, 10))
 	}
-	if empty, err := byCount.Expand(100); err != nil || empty.Score(x) != 0 {
+	// Both vectors have x₁, so its weight counts twice: 2·3² > 4².
+	if byCount, _ := m.ExpandTop(1); byCount.Score(x) != 3 {
+		t.Errorf("the one weight that matters most is %v, want x₁'s", byCount.TopWeights(0, 10))
+	}
+	if empty, err := byThreshold.Expand(100); err != nil || empty.Score(x) != 0 {
 		t.Errorf("a table with nothing left: %v", err)
 	}
 }

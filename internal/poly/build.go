@@ -1,10 +1,5 @@
 package poly
 
-import (
-	"math"
-	"slices"
-)
-
 // A builder makes a Table of monomials that are added in order.
 type builder struct {
 	kernel    Kernel
@@ -15,27 +10,6 @@ type builder struct {
 
 func (b *builder) add(m Monomial, weights []float64) {
 	b.monomials, b.weights = append(b.monomials, m), append(b.weights, weights...)
-}
-
-// keepTop keeps at most n weights, and returns the threshold that does so.
-func (b *builder) keepTop(n int) (threshold float64) {
-	if len(b.weights) <= n {
-		return 0
-	}
-	sizes := make([]float64, len(b.weights))
-	for i, w := range b.weights {
-		sizes[i] = math.Abs(w)
-	}
-	slices.Sort(sizes)
-	threshold = math.Nextafter(sizes[len(sizes)-n-1], math.Inf(1))
-	monomials, weights := b.monomials, b.weights
-	b.monomials, b.weights = monomials[:0], weights[:0]
-	for i, m := range monomials {
-		if row := weights[i*b.width:][:b.width]; Prune(row, threshold) {
-			b.add(m, row)
-		}
-	}
-	return threshold
 }
 
 // A span is the monomials under one cell.

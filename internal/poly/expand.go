@@ -28,10 +28,20 @@ type Expansion struct {
 	// bound is, for each support vector, the most that it adds to any weight.
 	bound []float64
 
-	threshold float64
-	visit     func(Monomial, []float64) bool
-	levels    [3]grouping
-	row       []float64
+	binary bool
+
+	levels [3]grouping
+	row    []float64 // by rank; all 0 between rows
+}
+
+// A rowVisitor takes the rows of an expansion, in order.
+type rowVisitor interface {
+	// wants reports whether to go on to monomials that so many support vectors
+	// have at most, and whose weights are at most bound.
+	wants(bound float64, vectors int) bool
+	// visit takes the row that begins as m does. Its columns come in any order, but
+	// for the constant, which is first. Both weights and vectors are by rank.
+	visit(m Monomial, columns []uint32, weights []float64, vectors []int)
 }
 
 // An occurrence is a support vector that has the factors chosen so far, and
@@ -50,7 +60,7 @@ type grouping struct {
 
 // Expand prepares to enumerate the monomials of the features that keep accepts.
 func (s Sum) Expand(keep func(id uint32) bool) *Expansion {
-	e := &Expansion{kernel: s.Kernel, width: s.Width, coef: slices.Clone(s.Coef)}
+	e := &Expansion{kernel: s.Kernel, width: s.Width, coef: slices.Clone(s.Coef), binary: true}
 	e.ids = byFrequency(s.Support, keep)
 	ranks := ranksOf(e.ids)
 	var w Scratch
@@ -71,6 +81,7 @@ func (s Sum) Expand(keep func(id uint32) bool) *Expansion {
 		if !slices.ContainsFunc(z.Value, notOne) {
 			z.Value = nil
 		}
+		e.binary = e.binary && z.Value == nil
 		e.support = append(e.support, z.clone())
 	}
 	for i := range e.levels[:s.Kernel.Degree] {
@@ -120,16 +131,12 @@ func featuresOf(dst, ids []uint32, m Monomial) []uint32 {
 	return dst
 }
 
-// Each visits, in order and for as long as visit returns true, each monomial
-// that has a weight other than 0 whose magnitude is at least threshold. Its
-// smaller weights come as 0.
-func (e *Expansion) Each(threshold float64, visit func(m Monomial, weights []float64) bool) {
+func (e *Expansion) run(v rowVisitor) {
 	all := make([]occurrence, len(e.support))
 	for i := range all {
 		all[i].vector = int32(i)
 	}
-	e.threshold, e.visit = threshold, visit
-	e.descend(Monomial{}, 0, all)
+	e.descend(Monomial{}, 0, all, v)
 }
 
 // rest returns the entries of a support vector that can be the factor at depth.
@@ -141,27 +148,26 @@ func (e *Expansion) rest(o occurrence, depth int) []uint32 {
 }
 
 // descend visits the monomials that begin with the first depth factors of m.
-func (e *Expansion) descend(m Monomial, depth int, group []occurrence) (more bool) {
+func (e *Expansion) descend(m Monomial, depth int, group []occurrence, v rowVisitor) {
 	bound := 0.0
 	for _, o := range group {
 		bound += e.bound[o.vector]
 	}
-	if bound*(1+1e-9) < e.threshold { // with room for rounding
-		return true
+	if len(group) == 0 || !v.wants(bound*(1+1e-9), len(group)) { // with room for rounding
+		return
 	}
 	if depth == e.kernel.Degree-1 {
-		return e.sumRow(m, group)
+		e.sumRow(m, group, v)
+		return
 	}
 	g := &e.levels[depth]
 	e.split(g, depth, group)
 	start := 0
-	more = true
 	for _, m[depth] = range g.ranks {
 		end := g.count[m[depth]]
-		more = more && e.descend(m, depth+1, g.sorted[start:end])
+		e.descend(m, depth+1, g.sorted[start:end], v)
 		g.count[m[depth]], start = 0, end
 	}
-	return more
 }
 
 // split sorts by counting, and leaves in count where each rank's group ends.
@@ -190,7 +196,7 @@ func (e *Expansion) split(g *grouping, depth int, group []occurrence) {
 }
 
 // sumRow visits the monomials of one row.
-func (e *Expansion) sumRow(m Monomial, group []occurrence) (more bool) {
+func (e *Expansion) sumRow(m Monomial, group []occurrence, v rowVisitor) {
 	depth := e.kernel.Degree - 1
 	g, width := &e.levels[depth], e.width
 	columns, seen := g.ranks[:0], g.count
@@ -201,8 +207,8 @@ func (e *Expansion) sumRow(m Monomial, group []occurrence) (more bool) {
 			product *= z.at(int(k))
 		}
 		for k, rank := range e.rest(o, depth) {
-			if seen[rank] == 0 {
-				seen[rank], columns = 1, append(columns, rank)
+			if seen[rank]++; seen[rank] == 1 {
+				columns = append(columns, rank)
 			}
 			if width == 1 {
 				e.row[rank] += product * z.at(k) * coef[0]
@@ -211,61 +217,16 @@ func (e *Expansion) sumRow(m Monomial, group []occurrence) (more bool) {
 			}
 		}
 	}
-	kept := columns[:0]
 	for _, m[depth] = range columns {
 		weights, orderings := e.row[int(m[depth])*width:][:width], e.kernel.orderings(m)
 		for c := range weights {
 			weights[c] *= orderings
 		}
-		if seen[m[depth]] = 0; Prune(weights, e.threshold) {
-			kept = append(kept, m[depth])
-		}
 	}
-	slices.Sort(kept)
-	g.ranks, more = columns, true
-	for _, m[depth] = range kept {
-		weights := e.row[int(m[depth])*width:][:width]
-		more = more && e.visit(m, weights)
-		clear(weights)
+	v.visit(m, columns, e.row, seen)
+	for _, rank := range columns {
+		seen[rank] = 0
+		clear(e.row[int(rank)*width:][:width])
 	}
-	return more
-}
-
-// Prune clears the weights below threshold, and reports whether any is left.
-func Prune(weights []float64, threshold float64) (left bool) {
-	for c, w := range weights {
-		if math.Abs(w) < threshold {
-			weights[c] = 0
-		}
-		left = left || weights[c] != 0
-	}
-	return left
-}
-
-// Top returns the monomials that have the n weights of largest magnitude, less
-// any that tie with one that is left out. The threshold rises as they are found.
-func (e *Expansion) Top(n int) *Table {
-	b := builder{kernel: e.kernel, width: e.width}
-	e.Each(0, func(m Monomial, weights []float64) bool {
-		if b.add(m, weights); len(b.monomials)/2 > n {
-			e.threshold = b.keepTop(n)
-		}
-		return true
-	})
-	b.keepTop(n)
-	return b.table(e.ids)
-}
-
-// Table returns the monomials that [Expansion.Each] visits, or nil if they have
-// more than limit weights.
-func (e *Expansion) Table(threshold float64, limit int) *Table {
-	b := builder{kernel: e.kernel, width: e.width}
-	e.Each(threshold, func(m Monomial, weights []float64) bool {
-		b.add(m, weights)
-		return len(b.weights) <= limit
-	})
-	if len(b.weights) > limit {
-		return nil
-	}
-	return b.table(e.ids)
+	g.ranks = columns
 }

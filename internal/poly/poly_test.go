@@ -184,7 +184,7 @@ func TestThresholdDropsExactlyTheSmallWeights(t *testing.T) {
 		if len(want) == 0 || len(want) == len(weightsOf(full, 0)) {
 			t.Fatal("the threshold splits nothing")
 		}
-		for _, pruned := range []*Table{full.Prune(threshold), r.Expand(all).Table(threshold, math.MaxInt), r.Expand(all).Top(len(want))} {
+		for _, pruned := range []*Table{full.Prune(threshold), r.Expand(all).Table(threshold, math.MaxInt)} {
 			if got := weightsOf(pruned, 0); fmt.Sprint(got) != fmt.Sprint(want) {
 				t.Fatalf("kept %v, want %v", got, want)
 			}
@@ -193,6 +193,40 @@ func TestThresholdDropsExactlyTheSmallWeights(t *testing.T) {
 			t.Error("a table past its limit was built")
 		}
 	})
+}
+
+func TestTopWithRoomIsExact(t *testing.T) {
+	eachTrial(t, 60, 8, func(t *testing.T, r *trial) {
+		r.grow(NewStore(r.Kernel, r.Width), 40)
+		r.check(t, "top", r.Expand(all).Top(1<<20).Scores)
+		for _, n := range []int{1, 12, 40} {
+			if kept := len(weightsOf(r.Expand(all).Top(n), 0)); kept > n || kept < n/2 {
+				t.Errorf("kept %d weights of %d", kept, n)
+			}
+		}
+	})
+}
+
+func TestTopBeatsAThresholdOfTheSameSize(t *testing.T) {
+	r := &trial{Rand: rand.New(rand.NewPCG(4, 4)), Sum: Sum{Kernel: Kernel{2, true}, Width: 1}, features: 300, length: 30, binary: true}
+	r.grow(NewStore(r.Kernel, 1), 1000)
+	full := r.Expand(all).Table(0, math.MaxInt)
+	cut := full.Prune(0.4)
+	top := r.Expand(all).Top(len(weightsOf(cut, 0)))
+	var w Scratch
+	var squared [3]float64
+	for range 1000 {
+		var scores [3]float64
+		x := r.vector()
+		for k, table := range []*Table{full, cut, top} {
+			table.Scores(scores[k:k+1], x, &w)
+			squared[k] += math.Pow(scores[k]-scores[0], 2)
+		}
+	}
+	if !(squared[2] < squared[1]) {
+		t.Errorf("the squared error is %v, and at a threshold %v", squared[2], squared[1])
+	}
+	t.Log(squared, len(weightsOf(cut, 0)), len(weightsOf(full, 0)))
 }
 
 func TestDecodedStoreGoesOnIdentically(t *testing.T) {
