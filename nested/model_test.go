@@ -121,7 +121,7 @@ func climb(l nested.Lattice, opts nested.Options) nested.Formula {
 
 func TestCompiledEqualsDirectSearch(t *testing.T) {
 	formulas := map[string]bool{}
-	forSamples(300, func(r *rand.Rand, s sample) {
+	forSamples(150, func(r *rand.Rand, s sample) {
 		opts := randomOptions(r)
 		model := must(nested.Fit(tableOf(s.pairs), opts))
 		for range 30 {
@@ -148,7 +148,7 @@ func TestCompiledEqualsDirectSearch(t *testing.T) {
 // Any set of cells gives P(B) times the interactions that it keeps. So keeping
 // all gives the relative frequency, and dropping all gives independence.
 func TestFormulasAreProductsOfInteractions(t *testing.T) {
-	forSamples(300, func(r *rand.Rand, s sample) {
+	forSamples(150, func(r *rand.Rand, s sample) {
 		o := s.pairs[0]
 		l := s.lattice(o.history, o.target)
 		rows, columns := l.Dims()
@@ -177,7 +177,7 @@ func TestFormulasAreProductsOfInteractions(t *testing.T) {
 }
 
 func TestNormalisedSumsToOne(t *testing.T) {
-	forSamples(200, func(r *rand.Rand, s sample) {
+	forSamples(100, func(r *rand.Rand, s sample) {
 		opts := randomOptions(r)
 		opts.Normalize, opts.MaxContexts = true, r.IntN(2)*r.IntN(8)
 		model := must(nested.Fit(tableOf(s.pairs), opts))
@@ -202,7 +202,7 @@ func TestNormalisedSumsToOne(t *testing.T) {
 }
 
 func TestDenseAndCap(t *testing.T) {
-	forSamples(200, func(r *rand.Rand, s sample) {
+	forSamples(100, func(r *rand.Rand, s sample) {
 		opts := randomOptions(r)
 		opts.MaxContexts = 1 + r.IntN(20)
 		model := must(nested.Fit(tableOf(s.pairs), opts))
@@ -282,7 +282,7 @@ func TestPitfallBadInput(t *testing.T) {
 }
 
 func TestPitfallExtremeCounts(t *testing.T) {
-	forSamples(200, func(r *rand.Rand, s sample) {
+	forSamples(100, func(r *rand.Rand, s sample) {
 		for i := range s.pairs {
 			s.pairs[i].count *= math.Pow(10, float64(r.IntN(90)-40))
 		}

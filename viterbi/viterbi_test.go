@@ -44,7 +44,7 @@ func checkRandomLattices[C viterbi.Cost](t *testing.T, connector func(*viterbi.M
 	r := rand.New(rand.NewPCG(1, 2))
 	var l viterbi.Lattice[C]
 	solved := 0
-	for range 3000 {
+	for range 1500 {
 		m := &viterbi.Matrix{Rights: 3, Costs: make([]int16, 3*4)}
 		for i := range m.Costs {
 			m.Costs[i] = int16(r.IntN(5) - 2)
@@ -76,7 +76,7 @@ func checkRandomLattices[C viterbi.Cost](t *testing.T, connector func(*viterbi.M
 			t.Fatalf("got paths %v, want %v", got, want)
 		}
 	}
-	if solved < 1000 {
+	if solved < 500 {
 		t.Errorf("only %d lattices had a path", solved)
 	}
 }

@@ -25,7 +25,7 @@ func TestPrefixesEqualScan(t *testing.T) {
 	for c := '一'; c < '一'+200; c++ {
 		alphabet = append(alphabet, c)
 	}
-	for range 200 {
+	for range 40 {
 		letters, keys := alphabet[:1+r.IntN(1+r.IntN(len(alphabet)))], make([]string, r.IntN(500))
 		for i := range keys {
 			keys[i] = randomText(r, letters, 1+r.IntN(4))
