@@ -1,0 +1,57 @@
+package measure
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/suitei-nlp/suitei/internal/testenv"
+)
+
+func TestMain(m *testing.M) {
+	Launch()
+	m.Run()
+}
+
+func TestMedian(t *testing.T) {
+	if got := Median([]Sample{{9, 1, 4}, {1, 2, 4}, {2, 8, 0}, {4, 4, 4}}); got != (Sample{3, 3, 4}) {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestRaceInterleavesWithinItsBudget(t *testing.T) {
+	order := ""
+	contender := func(name string, s Sample) func() Sample { return func() Sample { order += name; return s } }
+	Race(4, 6, contender("a", Sample{CPU: 1, Wall: 9}), contender("b", Sample{CPU: 7}), contender("c", Sample{Wall: 3}))
+	if order != "abcacaa" {
+		t.Errorf("ran %s", order)
+	}
+}
+
+func TestRunLeavesOutTheParentsMemory(t *testing.T) {
+	ballast, dir := bytes.Repeat([]byte{1}, 200e6), t.TempDir()
+	sample, log, err := Run(t.Context(), Command{[]string{testenv.Program(t, "sh"), "-c", "echo $A; echo b >&2"}, []string{"A=a"}, dir, "out"})
+	runtime.KeepAlive(ballast)
+	out, _ := os.ReadFile(filepath.Join(dir, "out"))
+	if err != nil || string(out) != "a\n" || log != "b\n" || sample.Wall <= 0 || sample.PeakMB > 100 {
+		t.Errorf("got %+v, %q, %q, %v", sample, out, log, err)
+	}
+}
+
+func TestRunFailsAndStops(t *testing.T) {
+	_, _, err := Run(t.Context(), Command{Args: []string{testenv.Program(t, "sh"), "-c", "echo $((6*7)) >&2; exit 3"}, Dir: t.TempDir()})
+	if err == nil || !strings.Contains(err.Error(), "42\nexit status 3") {
+		t.Errorf("got %v", err)
+	}
+	ctx, cancel := context.WithTimeout(t.Context(), 100*time.Millisecond)
+	defer cancel()
+	if _, _, err := Run(ctx, Command{Args: []string{testenv.Program(t, "sleep"), "60"}, Dir: t.TempDir()}); !errors.Is(err, context.DeadlineExceeded) {
+		t.Errorf("got %v", err)
+	}
+}
