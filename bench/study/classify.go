@@ -6,12 +6,9 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/suitei-nlp/suitei/bench/study/internal/measure"
 	"github.com/suitei-nlp/suitei/bench/study/internal/report"
-	"github.com/suitei-nlp/suitei/corpus"
-	"github.com/suitei-nlp/suitei/corpus/events"
 )
 
 // A fit is done once its objective is within this share of the optimum.
@@ -23,35 +20,76 @@ func gapPanel(title, x string) report.Panel {
 	return report.Panel{Title: title, X: x, Y: "objective ÷ optimum − 1", Rule: nearEnough}
 }
 
-// fitOurs runs classify train, and returns its cost and the objective that it reports.
-func (s *study) fitOurs(file string, tolerance float64) (measure.Sample, float64) {
-	sample, log := s.run(s.example("classify train -model classify.model -tolerance %g %s", tolerance, file))
-	if !strings.Contains(log, "converged") {
-		s.ok(fmt.Errorf("classify did not converge on %s: %s", file, log))
-	}
-	return sample, s.number(`objective ([^,]+),`, log)
+// fitOurs returns the job of fitting to a tolerance.
+func (s *study) fitOurs(file string, tolerance float64) job {
+	return s.example("classify train -model classify.model -tolerance %g %s", tolerance, file)
 }
 
-// traceOurs returns the optimum for a file, which a duality gap of a millionth
-// vouches for, and how near classify gets to it at looser tolerances.
-func (s *study) traceOurs(file string) (optimum float64, trace report.Series) {
-	_, optimum = s.fitOurs(file, 1e-6)
-	trace.Name = "Suitei"
+// reported returns the objective in the log of a fit.
+func (s *study) reported(log string) float64 {
+	return s.number(`converged.*objective ([^,]+),`, log)
+}
+
+// point returns the CPU time of j for a chart, and its log. A brief job gets the median of a few runs.
+func (s *study) point(j job) (cpu float64, log string) {
+	rounds := 5
+	if s.quick {
+		rounds = 1
+	}
+	samples := measure.Race(rounds, 0.4, func() (sample measure.Sample) {
+		sample, log = s.run(j)
+		return sample
+	})
+	return measure.Median(samples[0]).CPU, log
+}
+
+// traceOurs returns the optimum for a file, which a duality gap of the given
+// share vouches for, and how near classify gets to it at looser tolerances.
+func (s *study) traceOurs(file string, precision float64) (optimum float64, trace report.Series) {
+	_, log := s.run(s.fitOurs(file, precision))
+	optimum, trace.Name = s.reported(log), "Suitei"
 	for _, tolerance := range []float64{0.5, 0.03, nearEnough, 1e-4} {
-		sample, objective := s.fitOurs(file, tolerance)
-		trace.Points = append(trace.Points, [2]float64{sample.CPU, objective/optimum - 1})
+		cpu, log := s.point(s.fitOurs(file, tolerance))
+		trace.Points = append(trace.Points, [2]float64{cpu, s.reported(log)/optimum - 1})
 	}
 	return optimum, trace
 }
 
-// ladders hold LIBLINEAR's tolerances for its primal and dual solvers, loosest first.
-var ladders = []struct {
-	solver     int
-	name       string
-	tolerances []float64
+// solvers are LIBLINEAR's for this objective, each with a tolerance that stops it almost at once.
+var solvers = []struct {
+	number  int
+	name    string
+	loosest float64
 }{
-	{0, "LIBLINEAR, primal", []float64{0.1, 0.01, 0.003, 0.001, 3e-4, 1e-4, 1e-5}},
-	{7, "LIBLINEAR, dual", []float64{10, 3, 1, 0.3, 0.1, 0.01}},
+	{0, "LIBLINEAR, primal", 0.1},
+	{7, "LIBLINEAR, dual", 30},
+}
+
+// loosestSufficient searches for the largest tolerance that suffices, of two
+// digits: down from start by tens, then by three bisections. It returns 0 if none does.
+func loosestSufficient(start float64, suffices func(tolerance float64) bool) float64 {
+	twoDigits := func(v float64) float64 {
+		v, _ = strconv.ParseFloat(fmt.Sprintf("%.1e", v), 64)
+		return v
+	}
+	good := start
+	for !suffices(good) {
+		if good = twoDigits(good / 10); good < start*1e-6 {
+			return 0
+		}
+	}
+	if good == start {
+		return good
+	}
+	bad := good * 10
+	for range 3 {
+		if middle := twoDigits(math.Sqrt(good * bad)); suffices(middle) {
+			good = middle
+		} else {
+			bad = middle
+		}
+	}
+	return good
 }
 
 func (s *study) classify() {
@@ -66,10 +104,10 @@ func (s *study) classify() {
 
 func (s *study) twoLabels(file string) report.Panel {
 	examples := s.readExamples(file)
-	optimum, trace := s.traceOurs(file)
+	optimum, trace := s.traceOurs(file, 1e-9)
 	gap := func(model string) float64 {
 		objective, err := logisticObjective(s.read(model), examples)
-		if s.ok(err) && objective < optimum*(1-2e-6) {
+		if s.ok(err) && objective < optimum*(1-1e-8) {
 			s.ok(fmt.Errorf("%s has the objective %v on %s, below the supposed optimum %v", model, objective, file, optimum))
 		}
 		return objective/optimum - 1
@@ -79,22 +117,25 @@ func (s *study) twoLabels(file string) report.Panel {
 	ours := s.enter("Suitei", s.example("classify train -model classify.model %s", file)).headline("Two labels, `" + file + "`")
 	t := report.Table{Title: "`" + file + "`", Score: gapTitle, Notes: []string{fmt.Sprintf("The optimum is %.2f.", optimum)}}
 	var peers []*entrant
-	for _, ladder := range ladders {
+	for _, solver := range solvers {
 		if !s.hasLIBLINEAR() {
 			break
 		}
-		trace, before := report.Series{Name: ladder.name}, len(peers)
-		for _, tolerance := range ladder.tolerances {
-			train := command("liblinear-train -q -s %d -e %g %s liblinear.model", ladder.solver, tolerance, file)
-			sample, _ := s.run(train)
+		trace := report.Series{Name: solver.name}
+		tried := map[float64]*entrant{}
+		loosest := loosestSufficient(solver.loosest, func(tolerance float64) bool {
+			train := command("liblinear-train -q -s %d -e %g %s liblinear.model", solver.number, tolerance, file)
+			cpu, _ := s.point(train)
 			reached := gap("liblinear.model")
-			if trace.Points = append(trace.Points, [2]float64{sample.CPU, reached}); reached <= nearEnough {
-				peers = append(peers, s.enter(ladder.name, train).score(reached))
-				break
-			}
-		}
-		if panel.Series = append(panel.Series, trace); len(peers) == before {
-			t.Notes = append(t.Notes, ladder.name+" did not get near enough at any tolerance tried.")
+			trace.Points, tried[tolerance] = append(trace.Points, [2]float64{cpu, reached}), s.enter(solver.name, train).score(reached)
+			return reached <= nearEnough
+		})
+		slices.SortStableFunc(trace.Points, func(a, b [2]float64) int { return cmp.Compare(b[1], a[1]) })
+		trace.Points = slices.CompactFunc(trace.Points, func(a, b [2]float64) bool { return a[1] == b[1] })
+		if panel.Series = append(panel.Series, trace); loosest == 0 {
+			t.Notes = append(t.Notes, solver.name+" did not get near enough at any tolerance tried.")
+		} else {
+			peers = append(peers, tried[loosest])
 		}
 	}
 	entrants := append([]*entrant{ours}, peers...)
@@ -108,59 +149,4 @@ func (s *study) twoLabels(file string) report.Panel {
 	}
 	s.table(t, entrants...)
 	return panel
-}
-
-// An example is a label and its features, numbered from 1.
-type example struct {
-	label  float64
-	index  []int32
-	values []float64
-}
-
-func (s *study) readExamples(file string) (examples []example) {
-	for e, err := range events.NewReader(strings.NewReader(s.read(file)), corpus.Options{Name: file}).All() {
-		if !s.ok(err) {
-			break
-		}
-		var x example
-		x.label, err = strconv.ParseFloat(e.Label, 64)
-		s.ok(err)
-		for _, f := range e.Features {
-			x.index, x.values = append(x.index, int32(f.Index)), append(x.values, f.Value)
-		}
-		examples = append(examples, x)
-	}
-	return examples
-}
-
-// logisticObjective returns ½‖w‖² + Σ log-loss for a two-label model in LIBLINEAR's format.
-func logisticObjective(model string, examples []example) (objective float64, err error) {
-	header, body, _ := strings.Cut(model, "\nw\n")
-	_, labels, _ := strings.Cut(header, "\nlabel ")
-	var positive float64
-	if _, err := fmt.Sscan(labels, &positive); err != nil {
-		return 0, fmt.Errorf("the model names no label: %w", err)
-	}
-	weights := []float64{0}
-	for field := range strings.FieldsSeq(body) {
-		w, err := strconv.ParseFloat(field, 64)
-		if err != nil {
-			return 0, err
-		}
-		weights, objective = append(weights, w), objective+w*w/2
-	}
-	for _, e := range examples {
-		margin := 0.0
-		for k, index := range e.index {
-			if index < 1 || int(index) >= len(weights) {
-				return 0, fmt.Errorf("the model has no weight for feature %d", index)
-			}
-			margin += weights[index] * e.values[k]
-		}
-		if e.label != positive {
-			margin = -margin
-		}
-		objective += max(0, -margin) + math.Log1p(math.Exp(-math.Abs(margin)))
-	}
-	return objective, nil
 }

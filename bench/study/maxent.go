@@ -83,14 +83,18 @@ func (s *study) events() {
 	}
 	passOne, passAll := s.passes(p)
 	entrants := []*entrant{passOne.headline("Max-ent tagging, one pass on one core"), passAll}
-	if peer, ok := s.openNLP("Gis.java 8 pos-train.events"); ok {
-		entrants = append(entrants, &entrant{report.Row{Name: gisIteration, Command: peer.line}, func() measure.Sample {
-			_, _, iterations := s.gisLaps(peer)
-			return measure.Median(iterations)
+	iteration := s.enter(gisIteration, job{})
+	if peer, ok := s.openNLP("Gis.java 10 pos-train.events"); ok {
+		iteration.Command = peer.line
+		entrants = append(entrants, &entrant{run: func() measure.Sample {
+			whole, _, laps := s.gisLaps(peer)
+			iteration.Samples = append(iteration.Samples, laps...)
+			return whole
 		}})
 	}
 	s.race(entrants...)
-	s.table(report.Table{Title: "One pass over `pos-train.events`", ByWall: true, Against: []string{gisIteration}, Notes: passNotes(p, passOne, passAll)}, entrants...)
+	s.table(report.Table{Title: "One pass over `pos-train.events`", ByWall: true, Against: []string{gisIteration}, Notes: passNotes(p, passOne, passAll)},
+		passOne, passAll, iteration)
 }
 
 // passes returns entrants that time a pass in this process, on one core and on all.
@@ -109,11 +113,11 @@ func (s *study) passes(p *problem) (one, all *entrant) {
 			defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
 			runtime.GC()
 			pass() // the first makes the scratch space
-			began, n := time.Now(), 1.0
+			began, cpu, n := time.Now(), measure.OwnCPU(), 1.0
 			for pass() && time.Since(began) < batch {
 				n++
 			}
-			return measure.Sample{Wall: time.Since(began).Seconds() / n}
+			return measure.Sample{CPU: (measure.OwnCPU() - cpu) / n, Wall: time.Since(began).Seconds() / n}
 		}
 	}
 	return &entrant{report.Row{Name: "Suitei, one core"}, on(1)}, &entrant{report.Row{Name: "Suitei, all cores"}, on(runtime.GOMAXPROCS(0))}

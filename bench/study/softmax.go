@@ -16,7 +16,7 @@ func (s *study) softmax() {
 	if !s.has(file) {
 		return
 	}
-	optimum, trace := s.traceOurs(file)
+	optimum, trace := s.traceOurs(file, 1e-6)
 	panel := gapPanel(file, "CPU seconds, whole process")
 	panel.Series = append(panel.Series, trace)
 	t := report.Table{Title: "`" + file + "`", Score: gapTitle, Notes: []string{fmt.Sprintf("The optimum is %.2f.", optimum)}}
@@ -26,7 +26,7 @@ func (s *study) softmax() {
 	runOurs := func() {
 		sample, log := s.run(train)
 		ours.Samples = append(ours.Samples, sample)
-		ours.score(s.number(`objective ([^,]+),`, log)/optimum - 1)
+		ours.score(s.reported(log)/optimum - 1)
 	}
 	runOurs()
 	peer := s.enter(saga, job{})

@@ -133,3 +133,14 @@ func TestMorphemeF1(t *testing.T) {
 		}
 	}
 }
+
+func TestLoosestSufficient(t *testing.T) {
+	for _, limit := range []float64{29, 7, 0.004} {
+		if got := loosestSufficient(30, func(v float64) bool { return v <= limit }); got > limit || got < limit/1.4 {
+			t.Errorf("got %v for the limit %v", got, limit)
+		}
+	}
+	if got := loosestSufficient(30, func(float64) bool { return false }); got != 0 {
+		t.Errorf("got %v when nothing suffices", got)
+	}
+}

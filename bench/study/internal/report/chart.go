@@ -2,6 +2,7 @@ package report
 
 import (
 	"bytes"
+	"fmt"
 	"image/color"
 	"io"
 	"math"
@@ -86,9 +87,6 @@ func (panel *Panel) plot() (*plot.Plot, error) {
 	}
 	logarithmic(&p.X)
 	logarithmic(&p.Y)
-	// The legend gets a band of its own above the lines.
-	band := 0.075 * float64(min(len(panel.Series), 6))
-	p.Y.Max *= math.Pow(p.Y.Max/p.Y.Min, band/(1-band))
 	p.Legend.Top, p.Legend.Left, p.Legend.XOffs, p.Legend.Padding = true, true, 4, 1
 	return p, nil
 }
@@ -107,7 +105,10 @@ func ticks(low, high float64) (all []plot.Tick) {
 		for digit := 1; digit < 10; digit++ {
 			tick := plot.Tick{Value: float64(digit) * math.Pow10(power)}
 			if digit == 1 || high < 100*low && (digit == 2 || digit == 5) || high < 4*low {
-				tick.Label = strconv.FormatFloat(tick.Value, 'f', max(0, -power), 64)
+				tick.Label = strconv.FormatFloat(tick.Value, 'f', max(0, -power), 64) + "\u00a0"
+				if power < -3 {
+					tick.Label = fmt.Sprintf("%de%d\u00a0", digit, power)
+				}
 			}
 			if low <= tick.Value && tick.Value <= high {
 				all = append(all, tick)
