@@ -79,7 +79,7 @@ func newClasses(x *lexicon, bigrams [][2]int32, counts []int32, states []state, 
 		}
 		return classOf[id]
 	}
-	seen, contexts := tally{pairs: newPairs(len(bigrams) / 4)}, make([]int32, len(states))
+	seen, contexts := newTally(len(bigrams)/4), make([]int32, len(states))
 	for i, pair := range bigrams {
 		a, b := classOf[pair[0]], classOf[pair[1]]
 		seen.countTimes(a, b, counts[i])

@@ -51,7 +51,7 @@ func (x *lexicon) cooccurrences(s *sentence, do func(owner, member int32)) {
 
 func newDictionaries(x *lexicon, sentences []sentence, tokens int) *dictionaries {
 	d := &dictionaries{
-		tally:    tally{pairs: newPairs(tokens * 3 / 4)},
+		tally:    newTally(tokens * 5 / 6),
 		partners: make([]sketch, len(x.lexemes)), totals: make([]float32, len(x.lexemes)),
 	}
 	for i := range sentences {

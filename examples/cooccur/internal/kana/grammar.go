@@ -20,7 +20,7 @@ type grammar struct {
 }
 
 func newGrammar(x *lexicon, sentences []sentence) *grammar {
-	g := &grammar{lexicon: x, inside: tally{pairs: newPairs(0)}, modifies: tally{pairs: newPairs(0)}}
+	g := &grammar{lexicon: x, inside: newTally(0), modifies: newTally(0)}
 	var categories numbering[[4]string]
 	for id := range x.entries {
 		e := &x.entries[id]

@@ -139,7 +139,7 @@ func endingOf(w *word, t *tag) (ending string, ok bool) {
 func (x *lexicon) inflect() {
 	const rarest = 200 // a form must have one use in so many
 
-	forms := tally{pairs: newPairs(0)} // of tag and ending
+	forms := newTally(0) // of tag and ending
 	have, total := newPairs(0), map[string]int32{}
 	model := make([]int32, len(x.lexemes)) // an entry of each stem, plus one
 	for id := range x.boundary {

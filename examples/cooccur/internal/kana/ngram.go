@@ -36,12 +36,12 @@ func newNgrams(x *lexicon, sentences []sentence, tokens int, r ranking) (*ngrams
 	baseline := r == baselineRanking
 	hidden := func(id int32) bool { return r == withoutCooccurrence && x.entries[id].content }
 	hiddenPair := func(pair [2]int32) bool { return hidden(pair[0]) || hidden(pair[1]) }
-	bigrams, trigrams := tally{pairs: newPairs(tokens / 2)}, tally{pairs: newPairs(0)}
+	bigrams, trigrams := newTally(tokens/2), newTally(0)
 	if !baseline {
-		trigrams.pairs = newPairs(tokens * 3 / 4)
+		trigrams = newTally(tokens * 4 / 5)
 	}
-	var suffixes []int32 // by trigram: the bigram that it ends in
-	var weights []int32  // by bigram: the number of contexts that it was seen in
+	suffixes := make([]int32, 0, cap(trigrams.counts)) // by trigram: the bigram that it ends in
+	weights := make([]int32, 0, cap(bigrams.counts))   // by bigram: the number of contexts that it was seen in
 	for i := range sentences {
 		previous, context := x.boundary, int32(none)
 		for j := range len(sentences[i].words) + 1 {

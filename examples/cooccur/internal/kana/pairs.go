@@ -62,6 +62,8 @@ type tally struct {
 	counts []int32
 }
 
+func newTally(expected int) tally { return tally{newPairs(expected), make([]int32, 0, expected)} }
+
 func (t *tally) count(a, b int32) (id int32, isNew bool) { return t.countTimes(a, b, 1) }
 
 func (t *tally) countTimes(a, b, times int32) (id int32, isNew bool) {
