@@ -138,9 +138,11 @@ func (r *report) print(c *cli.Call) {
 	t.Rowf("character accuracy\t%s", r.CharacterAccuracy.Percent())
 	t.Rowf("  in either width\t%s", r.FoldedCharacterAccuracy.Percent())
 	t.Rowf("arc accuracy\t%s", r.ArcAccuracy.Percent())
-	t.Rowf("right spelling in the best %d\t%s\tmean reciprocal rank %.3f", r.NBest, r.RightSpelling.Among.Percent(), r.RightSpelling.Reciprocal.Value)
 	t.Rowf("right analysis first\t%s", r.RightAnalysis.First.Percent())
-	t.Rowf("right analysis in the best %d\t%s\tmean reciprocal rank %.3f", r.NBest, r.RightAnalysis.Among.Percent(), r.RightAnalysis.Reciprocal.Value)
+	if r.NBest > 1 {
+		t.Rowf("right spelling in the best %d\t%s\tmean reciprocal rank %.3f", r.NBest, r.RightSpelling.Among.Percent(), r.RightSpelling.Reciprocal.Value)
+		t.Rowf("right analysis in the best %d\t%s\tmean reciprocal rank %.3f", r.NBest, r.RightAnalysis.Among.Percent(), r.RightAnalysis.Reciprocal.Value)
+	}
 	t.Rowf("search steps a sentence\t%.0f [%.0f, %.0f]", r.Steps.Value, r.Steps.Low, r.Steps.High)
 	t.Print(c.Stdout)
 	if r.Comparisons == nil {

@@ -88,3 +88,10 @@ func TestKillingLearnLeavesAModel(t *testing.T) {
 		}
 	}
 }
+
+func TestOneLessonDoesNotSpoilAnother(t *testing.T) {
+	_, after := samples(t)
+	model := modelFile(t, after)
+	clitest.OK(t, app, "れいをあげる\ny\n", "learn", "-model", model)
+	wantText(t, clitest.OK(t, app, "おんどをあげる", "predict", "-model", model), "温度を上げる")
+}

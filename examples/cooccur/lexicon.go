@@ -56,7 +56,7 @@ func addLexicons(c *cli.Call, bank *kana.Treebank, paths []string) error {
 var jumanParts = strings.Fields("名詞 動詞 形容詞 副詞 連体詞 接続詞 感動詞 指示詞 助詞 助動詞 判定詞 接頭辞 接尾辞 特殊 未定義語")
 
 func listWord(bank *kana.Treebank, entry mecab.Entry) error {
-	f := mecab.SplitFeature(nil, entry.Feature)
+	f := mecab.SplitFeature(nil, strings.TrimRight(entry.Feature, ","))
 	if len(f) < 6 || len(f) > 7 || !slices.Contains(jumanParts, f[0]) {
 		return fmt.Errorf("%q: want JUMAN's features: part of speech, subclass, conjugation, form, lemma, reading and at most one more", entry.Surface)
 	}

@@ -35,7 +35,7 @@ func TestStoredModelPredictsAsBefore(t *testing.T) {
 	predict := func(input string, flags ...string) string {
 		return clitest.OK(t, app, input, append([]string{"predict", "-model", storedModel}, flags...)...)
 	}
-	const input, want = "れいをあげる\r\n\r\nはんきをひるがえす\r\nおんどをあげる", "例を挙げる\n\n反旗を翻す\n温度を上げる\n"
+	const input, want = "れいをあげる \r\n \r\nはんきをひるがえす\r\nおんどをあげる", "例を挙げる\n\n反旗を翻す\n温度を上げる\n"
 	for _, encoded := range []string{input, must(japanese.ShiftJIS.NewEncoder().String(input))(t)} {
 		if got := predict(encoded); got != want {
 			t.Errorf("got %q, want %q", got, want)

@@ -5,6 +5,7 @@ import (
 	"io"
 	"iter"
 	"slices"
+	"strings"
 
 	"github.com/suitei-nlp/suitei/corpus"
 	"github.com/suitei-nlp/suitei/examples/cooccur/internal/kana"
@@ -32,7 +33,7 @@ func predict(c *cli.Call) error {
 			if err != nil {
 				return err
 			}
-			out, err := p.answer(c.Stdout.AvailableBuffer(), line)
+			out, err := p.answer(c.Stdout.AvailableBuffer(), strings.Trim(line, " \t"))
 			if err != nil {
 				if err := c.Skip(lines.Errorf("%w", err)); err != nil {
 					return err

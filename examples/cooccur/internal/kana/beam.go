@@ -52,7 +52,7 @@ const exhaustive = 1 << 30
 var infinity = float32(math.Inf(1))
 
 // search returns the index in b.kept of the best hypothesis for the whole line.
-// Its last word is the boundary, one position past the end.
+// Its last word is one of the endings, one position past the end.
 func (b *beam) search(width int) int32 {
 	// The margin is in nats of the language model, and grows with the width.
 	b.size, b.margin = width, max(b.weights[languageCost], 0.1)*(4+ln(float32(width))*ln(float32(width)))
@@ -76,8 +76,7 @@ func (b *beam) search(width int) int32 {
 	for end := int32(1); end <= length+1; end++ {
 		b.best, b.limit = b.best[:0], infinity
 		if end > length {
-			edge := b.itemOf(boundary)
-			b.extend(&edge, node{start: length, end: end})
+			b.extendByMatch(&match{length, end, b.endings, none})
 		} else {
 			for i := b.byEnd[end]; i != none; i = b.sameEnd[i] {
 				b.extendByMatch(&l.matches[i])
@@ -156,7 +155,7 @@ func (b *beam) extend(it *item, n node) {
 // merges reports whether two hypotheses at one position have nearly the same
 // future, so that only the cheaper need go on.
 func (b *beam) merges(g, h *hypothesis) bool {
-	return g.entry == h.entry && (g.recent[0] == h.recent[0] || g.entry == b.lexicon.boundary || !b.associates())
+	return g.entry == h.entry && (g.recent[0] == h.recent[0] || !b.associates()) || int(g.end) > len(b.lattice.runes)
 }
 
 func (b *beam) offer(h *hypothesis) {

@@ -19,7 +19,7 @@ func cheapestByEnumeration(a *Analyser) float64 {
 			least = min(least, float64(v.dot(&b.weights)))
 			return
 		}
-		matches := []match{{start: length, end: length + 1, entries: []int32{b.lexicon.boundary}}}
+		matches := []match{{start: length, end: length + 1, entries: b.endings}}
 		if h.end < length {
 			matches = a.lattice.at(h.end)
 		}

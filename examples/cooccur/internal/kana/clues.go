@@ -141,7 +141,7 @@ func (c *clues) arc(i, j, rank int, own int32) loglinear.Vector {
 	if c.cooccurrence && a.lexeme != none && b.lexeme != none {
 		strength := c.dictionaries.between(a.lexeme, b.lexeme)
 		if own > 0 {
-			strength = c.dictionaries.association(a.lexeme, b.lexeme, c.dictionaries.of(a.lexeme, b.lexeme)-own)
+			strength = c.dictionaries.association(a.lexeme, b.lexeme, c.dictionaries.together(a.lexeme, b.lexeme)-own)
 		}
 		v.Add(0, float64(strength))
 	}

@@ -197,8 +197,11 @@ func (d *depthFirst) ownerOf(i int32) int32 {
 }
 
 func (d *depthFirst) countIn(owner int32, e *entry) int32 {
-	if owner == none || e.content && d.dictionaries.partners[e.lexeme]&sketchOf(owner) == 0 {
+	switch {
+	case owner == none, e.content && d.dictionaries.partners[e.lexeme]&sketchOf(owner) == 0:
 		return 0
+	case e.content:
+		return d.dictionaries.together(owner, e.lexeme)
 	}
 	return d.dictionaries.of(owner, e.lexeme)
 }

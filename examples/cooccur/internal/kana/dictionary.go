@@ -11,7 +11,7 @@ import (
 // dictionaries holds every content word's own dictionary: how often each other
 // word has been its function word, its modifier or its head.
 type dictionaries struct {
-	tally              // of owner and member, both lexemes
+	tally              // of owner and member, both lexemes; two content words share one count
 	partners []sketch  // by owner: the content words in its dictionary
 	totals   []float32 // by owner: their counts
 	strength []float32 // by pair of content words
@@ -20,12 +20,11 @@ type dictionaries struct {
 
 // cooccurrences calls do for each update that a sentence makes. Within a phrase
 // a content word gains its ending and the function words up to the next content
-// word, which it modifies.
-func (x *lexicon) cooccurrences(s *sentence, do func(owner, member int32)) {
+// word, which it modifies. Two content words gain each other, in one call.
+func (x *lexicon) cooccurrences(s *sentence, do func(owner, member int32, mutual bool)) {
 	both := func(a, b *entry) {
 		if a.content && b.content {
-			do(a.lexeme, b.lexeme)
-			do(b.lexeme, a.lexeme)
+			do(min(a.lexeme, b.lexeme), max(a.lexeme, b.lexeme), true)
 		}
 	}
 	for i, p := range s.phrases {
@@ -37,10 +36,10 @@ func (x *lexicon) cooccurrences(s *sentence, do func(owner, member int32)) {
 					both(owner, e)
 				}
 				if owner = e; e.ending != none {
-					do(e.lexeme, e.ending)
+					do(e.lexeme, e.ending, false)
 				}
 			case owner != nil && e.role != bunsetsu.Symbol:
-				do(owner.lexeme, e.lexeme)
+				do(owner.lexeme, e.lexeme, false)
 			}
 		}
 		if p.head != none {
@@ -51,15 +50,16 @@ func (x *lexicon) cooccurrences(s *sentence, do func(owner, member int32)) {
 
 func newDictionaries(x *lexicon, sentences []sentence, tokens int) *dictionaries {
 	d := &dictionaries{
-		tally:    newTally(tokens * 5 / 6),
+		tally:    newTally(tokens * 2 / 5),
 		partners: make([]sketch, len(x.lexemes)), totals: make([]float32, len(x.lexemes)),
 	}
 	for i := range sentences {
-		x.cooccurrences(&sentences[i], func(owner, member int32) {
-			d.count(owner, member)
-			if x.lexemes[member].content {
+		x.cooccurrences(&sentences[i], func(owner, member int32, mutual bool) {
+			if d.count(owner, member); mutual {
 				d.partners[owner] |= sketchOf(member)
+				d.partners[member] |= sketchOf(owner)
 				d.totals[owner]++
+				d.totals[member]++
 			}
 		})
 	}
@@ -75,6 +75,9 @@ func newDictionaries(x *lexicon, sentences []sentence, tokens int) *dictionaries
 	return d
 }
 
+// together returns how often two content words have occurred with each other.
+func (d *dictionaries) together(a, b int32) int32 { return d.of(min(a, b), max(a, b)) }
+
 // association measures by how much a count exceeds chance: ln(1 + count/(expected + k)).
 // The constant keeps a single meeting of two rare words from counting for too much.
 func (d *dictionaries) association(a, b, count int32) float32 {
@@ -87,7 +90,7 @@ func (d *dictionaries) between(a, b int32) float32 {
 	if a == none || d.partners[b]&sketchOf(a) == 0 || d.partners[a]&sketchOf(b) == 0 {
 		return 0
 	}
-	if id := d.find(a, b); id != none {
+	if id := d.find(min(a, b), max(a, b)); id != none {
 		return d.strength[id]
 	}
 	return 0
@@ -122,10 +125,14 @@ func (m *Model) Dictionaries(text string) []Dictionary {
 	for i, id := range owners.keys {
 		found[i] = Dictionary{Stem: x.lexemes[id].stem, Reading: x.lexemes[id].reading}
 	}
+	list := func(owner, member, count int32) {
+		if i, ok := owners.ids[owner]; ok {
+			found[i].Members = append(found[i].Members, Member{x.lexemes[member].stem, x.lexemes[member].reading, int(count)})
+		}
+	}
 	for id, key := range m.dictionaries.keys {
-		if i, ok := owners.ids[key[0]]; ok {
-			member := &x.lexemes[key[1]]
-			found[i].Members = append(found[i].Members, Member{member.stem, member.reading, int(m.dictionaries.counts[id])})
+		if list(key[0], key[1], m.dictionaries.counts[id]); x.lexemes[key[1]].content && key[0] != key[1] {
+			list(key[1], key[0], m.dictionaries.counts[id])
 		}
 	}
 	for _, d := range found {

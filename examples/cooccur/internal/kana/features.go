@@ -48,7 +48,7 @@ type vector [features]float32
 func defaultWeights() vector {
 	w := vector{languageCost: 1, topicFit: -0.3, repetition: -0.3, unseenForm: 0.5}
 	for i := range recentWords {
-		w[association+i] = -0.8 / float32(i+1)
+		w[association+i] = -1.2 / float32(i+1)
 	}
 	for s := range int(symbol) {
 		w[spellingCost+s] = 1

@@ -9,7 +9,7 @@ import (
 )
 
 // A path is a word sequence for the whole line: a hypothesis for each word, and
-// one for the boundary after them.
+// one for the ending after them.
 type path struct {
 	steps []*hypothesis
 	cost  float64

@@ -19,6 +19,7 @@ type scorer struct {
 	weights  vector
 	items    []item // in the order of the index of readings
 	standIns [scripts]item
+	endings  []int32 // the entries that the end of a line may stand for
 }
 
 func (m *Model) scorer(r ranking) (*scorer, error) {
@@ -32,6 +33,11 @@ func (m *Model) scorer(r ranking) (*scorer, error) {
 	}
 	for shape := range scripts {
 		s.standIns[shape] = s.itemOf(m.lexicon.standIn(shape))
+	}
+	// People leave off the full stop, and a line should not be read differently for that.
+	s.endings = []int32{m.lexicon.boundary}
+	if key, ok := m.readings.trie.Find("。"); ok && r != baselineRanking {
+		s.endings = append(s.endings, m.readings.entries.of(int32(key))...)
 	}
 	return s, nil
 }
