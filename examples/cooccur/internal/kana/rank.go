@@ -48,6 +48,9 @@ func fitRankings(ctx context.Context, bank *Treebank, advance func()) (weights [
 	if len(bank.sentences) < fewestToRank {
 		return weights, nil
 	}
+	for i := range recentWords { // with more text, the n-grams already hold much of this
+		weights[withCooccurrence][association+i] = -0.3
+	}
 	all, errs := make([]fold, folds), make([]error, folds)
 	for k := range all {
 		var rest []sentence
@@ -100,6 +103,7 @@ func (f *fold) convert(ctx context.Context, r ranking) error {
 	if err != nil {
 		return err
 	}
+	a.beam.endings = a.beam.endings[:1] // a corpus has all its full stops
 	if f.contests[r] == nil {
 		f.contests[r] = make([]contest, len(f.heldOut))
 	}
@@ -157,7 +161,7 @@ func refit(weights vector, contests []contest) (vector, error) {
 			examples = append(examples, example)
 		}
 	}
-	learner, err := expgrad.NewLearner(expgrad.Options{Stiffness: 500})
+	learner, err := expgrad.NewLearner(expgrad.Options{Stiffness: 200})
 	if err != nil || len(examples) == 0 {
 		return weights, err
 	}
