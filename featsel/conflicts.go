@@ -4,7 +4,6 @@ import "github.com/suitei-nlp/suitei/internal/lists"
 
 // conflicts tells which candidates are independent of those taken in a round.
 type conflicts struct {
-	*numbered
 	strict             bool
 	targets, histories overlaps
 	taken              int32
@@ -15,14 +14,15 @@ type overlaps struct {
 	members *lists.Rows[int32]
 	listsOf lists.Rows[int32]
 	met     [][]int32 // in increasing order
+	last    []int32   // the last of each, where it is quicker to reach
 }
 
 func newConflicts(p *numbered, strict bool) *conflicts {
-	return &conflicts{numbered: p, strict: strict, targets: newOverlaps(p.targetMembers), histories: newOverlaps(p.historyMembers)}
+	return &conflicts{strict: strict, targets: newOverlaps(p.targetMembers), histories: newOverlaps(p.historyMembers)}
 }
 
 func newOverlaps(members *lists.Rows[int32]) overlaps {
-	return overlaps{members, lists.Transpose(members, len(members.Row(lists.All))), make([][]int32, members.Len())}
+	return overlaps{members, lists.Transpose(members, len(members.Row(lists.All))), make([][]int32, members.Len()), make([]int32, members.Len())}
 }
 
 func (c *conflicts) reset() {
@@ -33,24 +33,24 @@ func (c *conflicts) reset() {
 	}
 }
 
-func (c *conflicts) add(f int32) {
+func (c *conflicts) add(f *candidate) {
 	c.taken++
-	c.targets.add(c.targetList[f], c.taken)
-	c.histories.add(c.historyList[f], c.taken)
+	c.targets.add(f.targetList, c.taken)
+	c.histories.add(f.historyList, c.taken)
 }
 
 func (o *overlaps) add(list, taken int32) {
 	for _, key := range o.members.Row(list) {
 		for _, other := range o.listsOf.Row(key) {
-			if met := o.met[other]; len(met) == 0 || met[len(met)-1] != taken {
-				o.met[other] = append(met, taken)
+			if o.last[other] != taken {
+				o.met[other], o.last[other] = append(o.met[other], taken), taken
 			}
 		}
 	}
 }
 
-func (c *conflicts) allow(f int32) bool {
-	a, b := c.targets.met[c.targetList[f]], c.histories.met[c.historyList[f]]
+func (c *conflicts) allow(f *candidate) bool {
+	a, b := c.targets.met[f.targetList], c.histories.met[f.historyList]
 	if c.strict {
 		return len(a) == 0 && len(b) == 0
 	}

@@ -18,5 +18,5 @@
 // whose targets it does not tell apart. A round rescores only the candidates
 // that a bound on the model's drift cannot rule out, which gives the same
 // choices as rescoring all, and then refits from the last weights. Selection
-// needs about 70 bytes per candidate, and uses all cores.
+// needs about 120 bytes per candidate, and uses all cores.
 package featsel

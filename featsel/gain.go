@@ -78,6 +78,9 @@ func (s score) bound(drift, observed, precision, l1 float64) float64 {
 	}
 	odds := growth*(1-s.peak)/room - 1 // the most that the odds of A can have grown by
 	forPositive := s.gain + drift*observed
+	if precision > 0 {
+		forPositive = min(forPositive, observed*observed/(2*precision))
+	}
 	forNegative := min(s.gain+odds*(s.expected+l1+precision*odds/2), s.expected*growth/room)
 	return max(forPositive, forNegative) + 1e-9*(observed+s.expected) // for rounding
 }

@@ -13,7 +13,7 @@ import (
 // only when it might be among the best.
 type ranker struct {
 	*numbered
-	prior fitting.Prior
+	l1    float64
 	model *snapshot
 
 	waiting []candidate
@@ -23,10 +23,13 @@ type ranker struct {
 	rescored                  int     // in this round
 }
 
+// A candidate carries copies of its numbers, since it is visited out of order.
 type candidate struct {
-	feature int32
-	stale   bool
-	out     bool // of this round: it was chosen, or conflicts with one that was
+	feature, targetList, historyList int32
+	observed, precision              float64
+
+	stale bool
+	out   bool // of this round: it was chosen, or conflicts with one that was
 	score
 	driftThen float64 // when it was scored
 	ceiling   float64 // its gain if it is not stale, and otherwise a bound on that
@@ -34,20 +37,21 @@ type candidate struct {
 
 func newRanker(p *numbered, prior fitting.Prior, features []int32) *ranker {
 	r := &ranker{
-		numbered: p, prior: prior, waiting: make([]candidate, len(features)),
+		numbered: p, l1: prior.L1, waiting: make([]candidate, len(features)),
 		targetDrift: make([]float64, p.targetMembers.Len()), historyDrift: make([]float64, p.historyMembers.Len()),
 	}
 	for i, f := range features {
-		r.waiting[i] = candidate{feature: f, stale: true, ceiling: math.Inf(1)}
+		r.waiting[i] = candidate{
+			feature: f, targetList: p.targetList[f], historyList: p.historyList[f],
+			observed: p.observed[f], precision: prior.Precision(int(p.group[f])), stale: true, ceiling: math.Inf(1),
+		}
 	}
 	return r
 }
 
-func (r *ranker) drift(f int32) float64 {
-	return r.targetDrift[r.targetList[f]] + r.historyDrift[r.historyList[f]]
+func (r *ranker) drift(c *candidate) float64 {
+	return r.targetDrift[c.targetList] + r.historyDrift[c.historyList]
 }
-
-func (r *ranker) precision(f int32) float64 { return r.prior.Precision(int(r.group[f])) }
 
 // advance moves on to the next round's model.
 func (r *ranker) advance(model *snapshot) {
@@ -59,9 +63,9 @@ func (r *ranker) advance(model *snapshot) {
 	parallel.Ranges(len(r.waiting), 1<<13, func(lo, hi int) {
 		for i := lo; i < hi; i++ {
 			c := &r.waiting[i]
-			drift := r.drift(c.feature) - c.driftThen
+			drift := r.drift(c) - c.driftThen
 			if c.out, c.stale = false, drift > 0; c.stale {
-				c.ceiling = c.bound(drift, r.observed[c.feature], r.precision(c.feature), r.prior.L1)
+				c.ceiling = c.bound(drift, c.observed, c.precision, r.l1)
 			}
 		}
 	})
@@ -76,8 +80,8 @@ func (r *ranker) choose(n int, floor float64, taken *conflicts) (chosen []candid
 			threshold = floor
 		}
 		for _, c := range r.above(threshold, taken) {
-			if c.out = true; taken.allow(c.feature) {
-				taken.add(c.feature)
+			if c.out = true; taken.allow(c) {
+				taken.add(c)
 				chosen = append(chosen, *c)
 				if c.feature = -1; len(chosen) == n {
 					break
@@ -99,7 +103,7 @@ func (r *ranker) choose(n int, floor float64, taken *conflicts) (chosen []candid
 func (r *ranker) above(threshold float64, taken *conflicts) []*candidate {
 	var found, stale []*candidate
 	for i := range r.waiting {
-		if c := &r.waiting[i]; c.ceiling > threshold && !c.out && taken.allow(c.feature) {
+		if c := &r.waiting[i]; c.ceiling > threshold && !c.out && taken.allow(c) {
 			if found = append(found, c); c.stale {
 				stale = append(stale, c)
 			}

@@ -25,7 +25,7 @@ func (r *ranker) rescore(stale []*candidate) {
 	classes := int32(r.model.Targets.Len())
 	byColumn := lists.Group(int(classes)+r.targetMembers.Len(), func(put func(int32, *candidate)) {
 		for _, c := range stale {
-			if list := r.targetList[c.feature]; len(r.model.targetParts.Row(list)) == 1 {
+			if list := c.targetList; len(r.model.targetParts.Row(list)) == 1 {
 				put(r.model.targetParts.Row(list)[0].node, c)
 			} else {
 				put(classes+list, c)
@@ -47,12 +47,12 @@ func (r *ranker) rescore(stale []*candidate) {
 			s.fill(r.model, r.model.targetParts.Row(i-classes))
 		}
 		for _, c := range byColumn.Row(i) {
-			q := question{r.historyList[c.feature], 1, r.observed[c.feature], r.precision(c.feature)}
+			q := question{c.historyList, 1, c.observed, c.precision}
 			if i < classes {
-				q.scale = r.model.targetParts.Row(r.targetList[c.feature])[0].amount
+				q.scale = r.model.targetParts.Row(c.targetList)[0].amount
 			}
-			c.score = s.answer(q, r.model.historyParts.Row(q.historyList), r.prior.L1)
-			c.stale, c.ceiling, c.driftThen = false, c.gain, r.drift(c.feature)
+			c.score = s.answer(q, r.model.historyParts.Row(q.historyList), r.l1)
+			c.stale, c.ceiling, c.driftThen = false, c.gain, r.drift(c)
 		}
 	})
 }

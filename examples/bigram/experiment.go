@@ -51,7 +51,7 @@ func byArcs(name string, prob func(modifier, head string) float64, longArc float
 
 func experiment(c *cli.Call) error {
 	codes := c.Flags.String("codes", "", "a `file` of word⇥code (required)")
-	folds := c.Flags.Int("folds", 10, "cut the corpus into `N` consecutive parts, and test on each in turn")
+	folds := c.Flags.Int("folds", 5, "cut the corpus into `N` consecutive parts, and test on each in turn")
 	if err := c.Parse(cli.Files); err != nil {
 		return err
 	}
@@ -115,7 +115,7 @@ func trainMethods(c *cli.Call, compounds []compound, t *thesaurus.Thesaurus) ([]
 		}
 		methods = append(methods, byArcs(fmt.Sprintf("max. likelihood, %d digits", digits), prob, 1))
 	}
-	words, err := fitter{settings: new(settings), call: c, logf: func(string, ...any) {},
+	words, err := fitter{settings: &settings{iterations: defaultIterations}, call: c, logf: func(string, ...any) {},
 		known: knowledge{targets: t, histories: t}, counts: counts}.fit()
 	full := func(modifier, head string) float64 { return math.Exp(grammar{words, classes}.arc(modifier, head)) }
 	return append(methods, byArcs("max-ent on words and classes", full, 1), byArcs("  + structure prior", full, branching[2]/branching[1])), err

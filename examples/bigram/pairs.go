@@ -154,8 +154,9 @@ func (c compound) pairs() (rows []counts.Row) {
 	return rows
 }
 
-// compoundsOf returns the bunsetsu that consist of two or more basic phrases,
-// each with a noun as its content word and all but the last with its head inside.
+// compoundsOf returns the bunsetsu that consist of two or more basic phrases
+// with a noun each, numerals aside. All but the last must be a bare noun that
+// modifies another of them.
 func compoundsOf(s *knp.Sentence) (compounds []compound) {
 	last := 0
 	for _, b := range s.Bunsetsu {
@@ -168,7 +169,8 @@ func compoundsOf(s *knp.Sentence) (compounds []compound) {
 			phrase := s.Phrases[i]
 			morphemes := s.Morphemes[phrase.Start:phrase.End]
 			content, _ := bunsetsu.Words(morphemes)
-			if morphemes[content].POS != "名詞" || i < last-1 && (phrase.Head <= i || phrase.Head >= last) {
+			modifies := len(morphemes) == 1 && phrase.Type == 'D' && phrase.Head > i && phrase.Head < last
+			if noun := &morphemes[content]; noun.POS != "名詞" || noun.SubPOS == "数詞" || i < last-1 && !modifies {
 				break
 			}
 			if c.nouns = append(c.nouns, morphemes[content].Surface); i < last-1 {

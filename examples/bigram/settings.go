@@ -8,6 +8,10 @@ import (
 	"github.com/suitei-nlp/suitei/maxent"
 )
 
+// defaultIterations is enough for a tree of classes. Where classes overlap
+// heavily, more would take minutes and not improve perplexity.
+const defaultIterations = 100
+
 // settings are the flags that say how to make a model.
 type settings struct {
 	classes, codes, wordnet, features string
@@ -36,7 +40,7 @@ func declareSettings(c *cli.Call) *settings {
 	f.Float64Var(&s.variance, "variance", 0, "one prior variance `V` for all features, or inf for no prior (default: by the kind of feature)")
 	f.Float64Var(&s.l1, "l1", 0, "the `weight` of an L1 penalty")
 	f.Float64Var(&s.minCount, "min-count", 0, "pair two classes only if they were seen together `N` times")
-	f.IntVar(&s.iterations, "iterations", 300, "the most iterations of a fit")
+	f.IntVar(&s.iterations, "iterations", defaultIterations, "the most iterations of a fit")
 	f.Float64Var(&s.tolerance, "tolerance", 0, "stop a fit at about this `share` above its optimum (default: by the number of features)")
 	f.BoolVar(&s.partition, "partition", false, "fit independent blocks of features apart")
 	f.StringVar(&s.dev, "dev", "", "a held-out `file`, on which to tune the variances, and to stop -select unless -max-features is given")
