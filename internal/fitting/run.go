@@ -26,7 +26,7 @@ const (
 type Report[S ~int] struct {
 	Iterations int
 	Objective  float64
-	Gap   float64
+	Gap        float64
 	Stop       S
 }
 

@@ -1,9 +1,13 @@
 package kernel
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/suitei-nlp/suitei/internal/vec"
+)
 
 // blockLinks is the size of a branch, chosen so that its slots stay in cache.
-const blockLinks = 12 << 10
+const blockLinks = 24 << 10
 
 // A tape records every version that a target node takes during a walk of the
 // history trie. Large subtrees' tops form the trunk; the subtrees below are
@@ -27,10 +31,10 @@ type block struct {
 	counts    []float64 // and those counts
 }
 
-// An entry is one version of one target node. It names two slots.
-type entry struct{ previous, parent int32 }
-
-type link struct{ feature, entry int32 }
+type (
+	entry = vec.Entry // one version of one target node
+	link  = vec.Link  // from a feature to an entry
+)
 
 // Until a block's length is known, the slots after its entries are named by
 // negative numbers.
@@ -109,9 +113,9 @@ func (r *recorder) record(n int32, b *block) {
 	r.findChanged(n)
 	last := int32(len(b.entries) + len(r.changed))
 	for _, v := range slices.Backward(r.changed) {
-		e := entry{previous: r.slot(v, b), parent: top}
+		e := entry{Previous: r.slot(v, b), Parent: top}
 		if v > 0 {
-			e.parent = last - r.position[r.Targets.Parent[v]]
+			e.Parent = last - r.position[r.Targets.Parent[v]]
 		}
 		r.undo = append(r.undo, change{v, r.version[v]})
 		r.version[v] = version{int32(len(b.entries)), b == &r.trunk}
@@ -121,7 +125,7 @@ func (r *recorder) record(n int32, b *block) {
 		links := r.linksFor(list, b)
 		for _, f := range r.Features.Row(list) {
 			for _, v := range r.Targets.Nodes.Row(r.TargetList[f]) {
-				*links = append(*links, link{f, last - r.position[v]})
+				*links = append(*links, link{Feature: f, Entry: last - r.position[v]})
 			}
 		}
 	}
@@ -193,6 +197,7 @@ func (r *recorder) closeBranch() {
 		return
 	}
 	*r.branch = b.finished()
+	r.branch.sortImports()
 	r.branches, r.branch = append(r.branches, r.branch), new(block)
 	*b = block{b.entries[:0], b.imports[:0], b.links[:0], b.spills[:0], b.histories[:0], b.roots[:0], b.counts[:0]}
 }
@@ -202,12 +207,37 @@ func (b *block) finished() block {
 	c := block{slices.Clone(b.entries), slices.Clone(b.imports), slices.Clone(b.links), slices.Clone(b.spills),
 		slices.Clone(b.histories), slices.Clone(b.roots), slices.Clone(b.counts)}
 	for i, e := range c.entries {
-		c.entries[i] = entry{b.index(e.previous), b.index(e.parent)}
+		c.entries[i] = entry{Previous: b.index(e.Previous), Parent: b.index(e.Parent)}
 	}
 	for i, root := range c.roots {
 		c.roots[i] = b.index(root)
 	}
 	return c
+}
+
+// sortImports makes the branch read and write the trunk in one direction.
+func (b *block) sortImports() {
+	const shift = 32
+	order := make([]int64, len(b.imports))
+	for i, e := range b.imports {
+		order[i] = int64(e)<<shift | int64(i)
+	}
+	slices.Sort(order)
+	first, moved := int32(len(b.entries)+fixedSlots), make([]int32, len(order))
+	for i, item := range order {
+		b.imports[i], moved[int32(item)] = int32(item>>shift), first+int32(i)
+	}
+	rename := func(slot *int32) {
+		if *slot >= first {
+			*slot = moved[*slot-first]
+		}
+	}
+	for i := range b.entries {
+		rename(&b.entries[i].Previous)
+	}
+	for i := range b.roots {
+		rename(&b.roots[i])
+	}
 }
 
 func (b *block) index(slot int32) int32 {

@@ -15,7 +15,7 @@ type tapeScratch struct {
 
 // A frame is the memory in which one block is evaluated.
 type frame struct {
-	slots  []slot
+	slots  []vec.Slot
 	values []float64 // for each entry, first its factor and later its flow
 	logZ   []float64
 }
@@ -34,9 +34,9 @@ type export struct{ pull, flow float64 }
 func (t *tape) pass(s *tapeScratch, logZ, expected, weights []float64) (imprecise []int32) {
 	trunk := &s.trunk
 	trunk.reset(&t.trunk)
-	trunk.slots[t.trunk.index(origin)] = slot{factor: 1, bound: smallest / precision}
+	trunk.slots[t.trunk.index(origin)] = vec.Slot{Factor: 1, Bound: vec.Smallest / vec.Precision}
 	for v, size := range t.sizes {
-		trunk.slots[len(t.sizes)-1-v].sum = size
+		trunk.slots[len(t.sizes)-1-v].Sum = size
 	}
 	if !trunk.forward(&t.trunk, logZ, weights) {
 		return t.allHistories()
@@ -71,12 +71,12 @@ func (t *tape) allHistories() []int32 {
 	return all
 }
 
-func (f *frame) runBranch(b *block, out *outcome, trunk []slot, logZ, expected, weights []float64) bool {
+func (f *frame) runBranch(b *block, out *outcome, trunk []vec.Slot, logZ, expected, weights []float64) bool {
 	f.reset(b)
 	copies := f.slots[len(b.entries)+fixedSlots:]
 	for i, e := range b.imports {
 		from := &trunk[e]
-		copies[i].factor, copies[i].sum, copies[i].bound = from.factor, from.sum, from.bound
+		copies[i].Factor, copies[i].Sum, copies[i].Bound = from.Factor, from.Sum, from.Bound
 	}
 	if precise := f.forward(b, logZ, weights); !precise || expected == nil {
 		return precise
@@ -86,21 +86,21 @@ func (f *frame) runBranch(b *block, out *outcome, trunk []slot, logZ, expected, 
 	}
 	out.exports, out.spills = sized(out.exports, len(copies)), sized(out.spills, len(b.spills))
 	for i := range copies {
-		out.exports[i] = export{copies[i].pull, copies[i].flow}
+		out.exports[i] = export{copies[i].Pull, copies[i].Flow}
 	}
 	for i, l := range b.spills {
-		out.spills[i] = f.values[l.entry]
+		out.spills[i] = f.values[l.Entry]
 	}
 	return true
 }
 
-func (o *outcome) addTo(b *block, trunk []slot, expected []float64) {
+func (o *outcome) addTo(b *block, trunk []vec.Slot, expected []float64) {
 	for i, e := range b.imports {
-		trunk[e].pull += o.exports[i].pull
-		trunk[e].flow += o.exports[i].flow
+		trunk[e].Pull += o.exports[i].pull
+		trunk[e].Flow += o.exports[i].flow
 	}
 	for i, l := range b.spills {
-		expected[l.feature] += o.spills[i]
+		expected[l.Feature] += o.spills[i]
 	}
 }
 
@@ -113,20 +113,17 @@ func (f *frame) reset(b *block) {
 
 func (f *frame) forward(b *block, logZ, weights []float64) bool {
 	values := f.values
-	for _, links := range [][]link{b.links, b.spills} {
-		for _, l := range links {
-			values[l.entry] += weights[l.feature]
-		}
-	}
+	vec.AddToEntries(values, weights, b.links)
+	vec.AddToEntries(values, weights, b.spills)
 	if !sweepForward(f.slots, b.entries, values) {
 		return false
 	}
 	for i, root := range b.roots {
 		s := &f.slots[root]
-		if f.logZ[i] = s.factor * s.sum; !(f.logZ[i] > 0 && f.logZ[i] < largest) {
+		if f.logZ[i] = s.Factor * s.Sum; !(f.logZ[i] > 0 && f.logZ[i] < vec.Largest) {
 			return false
 		}
-		s.pull += b.counts[i] / s.sum
+		s.Pull += b.counts[i] / s.Sum
 	}
 	vec.Log(f.logZ, f.logZ)
 	for i, n := range b.histories {
@@ -141,8 +138,6 @@ func (f *frame) backward(b *block, expected []float64) bool {
 	if !sweepBackward(f.slots, b.entries, flows) {
 		return false
 	}
-	for _, l := range b.links {
-		expected[l.feature] += flows[l.entry]
-	}
+	vec.AddToFeatures(expected, flows, b.links)
 	return true
 }

@@ -5,7 +5,7 @@ package vec
 import "golang.org/x/sys/cpu"
 
 // useAVX2 is read by the assembly, which does nothing when it is false.
-var useAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasFMA //nolint:unused // see above
+var useAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasFMA
 
 // Each function handles whole blocks of four elements from the front, and
 // returns how many elements it handled.
@@ -45,3 +45,17 @@ func reciprocalBlocks(dst, x []float64) (done int)
 
 //go:noescape
 func narrowBlocks(dst []float32, x []float64) (done int)
+
+func hasTapeAssembly() bool { return useAVX2 }
+
+//go:noescape
+func forwardAssembly(slots, own []Slot, entries []Entry, factors []float64) (stop int)
+
+//go:noescape
+func backwardAssembly(slots []Slot, entries []Entry, flows []float64) (stop int)
+
+//go:noescape
+func addToEntriesAssembly(dst, src []float64, links []Link)
+
+//go:noescape
+func addToFeaturesAssembly(dst, src []float64, links []Link)
