@@ -3,12 +3,10 @@ package main
 import (
 	"fmt"
 	"io"
-	"iter"
 	"math"
 	"slices"
 
-	"github.com/suitei-nlp/suitei/corpus"
-	"github.com/suitei-nlp/suitei/corpus/knp"
+	"github.com/suitei-nlp/suitei/examples/internal/input"
 	"github.com/suitei-nlp/suitei/internal/cli"
 	"github.com/suitei-nlp/suitei/internal/stats"
 	"github.com/suitei-nlp/suitei/thesaurus"
@@ -58,14 +56,12 @@ func experiment(c *cli.Call) error {
 	if *codes == "" || *folds < 2 {
 		return cli.Usagef("give -codes, and at least 2 -folds")
 	}
-	t, err := readThesaurus(c, *codes, thesaurus.ReadCodes)
+	t, err := input.Thesaurus(c, *codes, thesaurus.ReadCodes)
 	if err != nil {
 		return err
 	}
 	var compounds []compound
-	for s, err := range cli.Records(c, func(r io.Reader, options corpus.Options) iter.Seq2[*knp.Sentence, error] {
-		return knp.NewReader(r, options).All()
-	}) {
+	for s, err := range cli.Records(c, input.KNP) {
 		if err != nil {
 			return err
 		}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/suitei-nlp/suitei/corpus"
 	"github.com/suitei-nlp/suitei/corpus/features"
+	"github.com/suitei-nlp/suitei/examples/internal/input"
 	"github.com/suitei-nlp/suitei/internal/cli"
 	"github.com/suitei-nlp/suitei/maxent"
 	"github.com/suitei-nlp/suitei/thesaurus"
@@ -26,11 +27,11 @@ type knowledge struct {
 func readKnowledge(c *cli.Call, s *settings) (k knowledge, err error) {
 	switch {
 	case s.classes != "":
-		if k.targets, err = readThesaurus(c, s.classes, thesaurus.ReadClasses); err == nil {
+		if k.targets, err = input.Thesaurus(c, s.classes, thesaurus.ReadClasses); err == nil {
 			k.histories, k.vocabulary = k.targets, k.targets.Words()
 		}
 	case s.codes != "":
-		k.targets, err = readThesaurus(c, s.codes, thesaurus.ReadCodes)
+		k.targets, err = input.Thesaurus(c, s.codes, thesaurus.ReadCodes)
 		k.histories, k.coded = k.targets, true
 	case s.wordnet != "":
 		k.targets, k.histories, err = readWordNet(s.wordnet, *s.pairs, s.allSenses)
@@ -39,17 +40,6 @@ func readKnowledge(c *cli.Call, s *settings) (k knowledge, err error) {
 		err = k.readFeatures(c, s.features)
 	}
 	return k, err
-}
-
-func readThesaurus(c *cli.Call, path string, read func(io.Reader, corpus.Options) (*thesaurus.Thesaurus, error)) (t *thesaurus.Thesaurus, err error) {
-	err = c.EachFile([]string{path}, func(r io.Reader, options corpus.Options) error {
-		if t != nil {
-			return fmt.Errorf("%s: a thesaurus must be one file", path)
-		}
-		t, err = read(r, options)
-		return err
-	})
-	return t, err
 }
 
 func readWordNet(dir, pairs string, allSenses bool) (targets, histories *thesaurus.Thesaurus, err error) {

@@ -11,6 +11,7 @@ import (
 	"github.com/suitei-nlp/suitei/corpus/counts"
 	"github.com/suitei-nlp/suitei/corpus/knp"
 	"github.com/suitei-nlp/suitei/examples/internal/bunsetsu"
+	"github.com/suitei-nlp/suitei/examples/internal/input"
 	"github.com/suitei-nlp/suitei/internal/cli"
 )
 
@@ -27,7 +28,9 @@ const boundary = "<s>"
 func readCounts(c *cli.Call, paths []string, kind string) (*table, error) {
 	total := new(table)
 	for row, err := range cli.RecordsOf(c, paths, func(r io.Reader, options corpus.Options) iter.Seq2[counts.Row, error] {
-		return readRows(r, options, kind)
+		return input.Detected(r, options, func(format corpus.Format, r io.Reader, options corpus.Options) iter.Seq2[counts.Row, error] {
+			return readRows(format, r, options, kind)
+		})
 	}) {
 		if err == nil {
 			err = total.Add(row.Target, row.History, row.Count)
@@ -42,20 +45,16 @@ func readCounts(c *cli.Call, paths []string, kind string) (*table, error) {
 	return total, nil
 }
 
-func readRows(r io.Reader, options corpus.Options, kind string) iter.Seq2[counts.Row, error] {
-	format, r, err := corpus.Detect(r, options)
-	switch {
-	case err != nil:
-	case format == corpus.Table:
+func readRows(format corpus.Format, r io.Reader, options corpus.Options, kind string) iter.Seq2[counts.Row, error] {
+	switch format {
+	case corpus.Table:
 		return counts.NewReader(r, options).All()
-	case format == corpus.KNP:
-		return pairsOf(knp.NewReader(r, options).All(), kind, knpPairs)
-	case format == corpus.CoNLLU:
+	case corpus.KNP:
+		return pairsOf(input.KNP(r, options), kind, knpPairs)
+	case corpus.CoNLLU:
 		return pairsOf(conllu.NewReader(r, options).All(), kind, conlluPairs)
-	default:
-		err = fmt.Errorf("%s is %v output; give a count table, KNP or CoNLL-U", options.Name, format)
 	}
-	return func(yield func(counts.Row, error) bool) { yield(counts.Row{}, err) }
+	return input.Refuse[counts.Row](r, options, fmt.Sprintf("this is %v output; give a count table, KNP or CoNLL-U", format))
 }
 
 func pairsOf[S any](sentences iter.Seq2[S, error], kind string, extract func(S, string) []counts.Row) iter.Seq2[counts.Row, error] {

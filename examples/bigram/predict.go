@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 
 	"github.com/suitei-nlp/suitei/corpus"
+	"github.com/suitei-nlp/suitei/examples/internal/input"
 	"github.com/suitei-nlp/suitei/internal/cli"
 	"github.com/suitei-nlp/suitei/internal/textio"
 )
@@ -77,7 +78,7 @@ func splitQuery(m *words, line string) (history, target string) {
 
 func nonBlankLines(r io.Reader, options corpus.Options) iter.Seq2[string, error] {
 	return func(yield func(string, error) bool) {
-		for line, err := range corpus.NewLineReader(r, options).All() {
+		for line, err := range input.Lines(r, options) {
 			if line = textio.Trim(line); (line != "" || err != nil) && !yield(line, err) {
 				return
 			}

@@ -14,6 +14,7 @@ import (
 	"github.com/suitei-nlp/suitei/examples/casedep/internal/cases"
 	"github.com/suitei-nlp/suitei/examples/casedep/internal/syntax"
 	"github.com/suitei-nlp/suitei/examples/internal/bunsetsu"
+	"github.com/suitei-nlp/suitei/examples/internal/input"
 )
 
 // A record is a sentence of a parsed corpus, or else a row of a table of frames.
@@ -24,66 +25,48 @@ type record struct {
 
 // readRecords tells the format of r from its content.
 func readRecords(r io.Reader, opts corpus.Options) iter.Seq2[record, error] {
-	format, r, err := corpus.Detect(r, opts)
-	if err != nil {
-		return failure[record](err)
-	}
-	if format == corpus.Table {
-		return readTable(r, opts)
-	}
-	return func(yield func(record, error) bool) {
-		for s, err := range readFormat(format, r, opts) {
-			if !yield(record{sentence: s}, err) {
-				return
-			}
+	return input.Detected(r, opts, func(format corpus.Format, r io.Reader, opts corpus.Options) iter.Seq2[record, error] {
+		if format == corpus.Table {
+			return readTable(r, opts)
 		}
-	}
+		return converted(readFormat(format, r, opts), func(s *knp.Sentence) record { return record{sentence: s} })
+	})
 }
 
 func readSentences(r io.Reader, opts corpus.Options) iter.Seq2[*knp.Sentence, error] {
-	format, r, err := corpus.Detect(r, opts)
-	if err != nil {
-		return failure[*knp.Sentence](err)
-	}
-	return readFormat(format, r, opts)
+	return input.Detected(r, opts, readFormat)
 }
 
 func readFormat(format corpus.Format, r io.Reader, opts corpus.Options) iter.Seq2[*knp.Sentence, error] {
 	switch format {
 	case corpus.KNP, corpus.Table: // the latter is empty, or the reader will say what is wrong with it
-		return checked(knp.NewReader(r, opts).All(), func(s *knp.Sentence) *knp.Sentence { return s }, opts.Name)
+		return input.Checked(input.KNP(r, opts), opts, checkSentence)
 	case corpus.CaboCha:
-		return checked(cabocha.NewReader(r, opts).All(), bunsetsu.FromLattice, opts.Name)
+		return input.Checked(converted(cabocha.NewReader(r, opts).All(), bunsetsu.FromLattice), opts, checkSentence)
 	}
-	return failure[*knp.Sentence](&corpus.Error{File: opts.Name, Fatal: true, Err: fmt.Errorf("this is %v; want KNP or a CaboCha lattice", format)})
+	return input.Refuse[*knp.Sentence](r, opts, fmt.Sprintf("this is %v; want KNP or a CaboCha lattice", format))
 }
 
-func failure[T any](err error) iter.Seq2[T, error] {
-	return func(yield func(T, error) bool) { yield(*new(T), err) }
-}
-
-// checked converts sentences, and refuses those that cannot be parsed.
-func checked[T any](sentences iter.Seq2[T, error], convert func(T) *knp.Sentence, file string) iter.Seq2[*knp.Sentence, error] {
-	return func(yield func(*knp.Sentence, error) bool) {
-		for original, err := range sentences {
-			var s *knp.Sentence
+func converted[From, To any](records iter.Seq2[From, error], convert func(From) To) iter.Seq2[To, error] {
+	return func(yield func(To, error) bool) {
+		for from, err := range records {
+			var to To
 			if err == nil {
-				s = convert(original)
-				err = checkSentence(s, file)
+				to = convert(from)
 			}
-			if !yield(s, err) {
+			if !yield(to, err) {
 				return
 			}
 		}
 	}
 }
 
-func checkSentence(s *knp.Sentence, file string) error {
+func checkSentence(s *knp.Sentence) error {
 	switch {
 	case len(s.Bunsetsu) == 0 && len(s.Morphemes) > 0:
-		return &corpus.Error{File: file, Line: s.Line, Err: errors.New("the sentence is not divided into bunsetsu (lines that start with *)")}
+		return errors.New("the sentence is not divided into bunsetsu (lines that start with *)")
 	case len(s.Bunsetsu) > syntax.MaxPhrases:
-		return &corpus.Error{File: file, Line: s.Line, Err: fmt.Errorf("the sentence has %d bunsetsu; the limit is %d", len(s.Bunsetsu), syntax.MaxPhrases)}
+		return fmt.Errorf("the sentence has %d bunsetsu; the limit is %d", len(s.Bunsetsu), syntax.MaxPhrases)
 	}
 	return nil
 }

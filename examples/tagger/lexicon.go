@@ -75,7 +75,6 @@ func (c *counts) attestWordList() {
 // readCSV passes over a few bad rows unasked, as stock dictionaries have some.
 func (c *counts) readCSV(call *cli.Call, entries *mecab.LexiconReader, file int32) error {
 	const goodRowsPerBad = 50
-	var columns featureColumns
 	var good, bad int
 	var firstBad error
 	for e, err := range entries.All() {
@@ -91,7 +90,7 @@ func (c *counts) readCSV(call *cli.Call, entries *mecab.LexiconReader, file int3
 			continue
 		}
 		good++
-		if w := columns.word(e.Surface, e.Feature).tidied(); w.surface != "" {
+		if w := wordOf(e.Surface, e.Feature).tidied(); w.surface != "" {
 			c.words[c.intern(w)].list(w, file, int32(e.Cost))
 		}
 	}

@@ -3,12 +3,10 @@ package main
 import (
 	"errors"
 	"fmt"
-	"io"
-	"iter"
 	"strings"
 	"unicode/utf8"
 
-	"github.com/suitei-nlp/suitei/corpus"
+	"github.com/suitei-nlp/suitei/examples/internal/input"
 	"github.com/suitei-nlp/suitei/internal/cli"
 	"github.com/suitei-nlp/suitei/internal/vec"
 )
@@ -35,11 +33,7 @@ func predict(c *cli.Call) error {
 	if err != nil {
 		return err
 	}
-	return cli.Stream(c, cli.Records(c, readLines), m.workers(*format == "words", *nbest))
-}
-
-func readLines(r io.Reader, opts corpus.Options) iter.Seq2[string, error] {
-	return corpus.NewLineReader(r, opts).All()
+	return cli.Stream(c, cli.Records(c, input.Lines), m.workers(*format == "words", *nbest))
 }
 
 // A printer writes the analyses of lines.

@@ -12,33 +12,26 @@ import (
 	"github.com/suitei-nlp/suitei/corpus/conllu"
 	"github.com/suitei-nlp/suitei/corpus/knp"
 	"github.com/suitei-nlp/suitei/corpus/mecab"
+	"github.com/suitei-nlp/suitei/examples/internal/input"
 )
 
 // readSentences reads a tagged corpus, telling its format from its content.
 func readSentences(r io.Reader, opts corpus.Options) iter.Seq2[sentence, error] {
-	format, r, err := corpus.Detect(r, opts)
-	if err != nil {
-		return func(yield func(sentence, error) bool) { yield(sentence{}, err) }
-	}
-	return readFormat(format, r, opts)
+	return input.Detected(r, opts, readFormat)
 }
 
 func readFormat(format corpus.Format, r io.Reader, opts corpus.Options) iter.Seq2[sentence, error] {
-	var columns featureColumns
 	switch format {
 	case corpus.KNP:
 		return convert(knp.NewReader(r, opts).ReadInto, fromKNP)
 	case corpus.CoNLLU:
 		return convert(conllu.NewReader(r, opts).ReadInto, fromCoNLLU)
 	case corpus.MeCab:
-		return convert(mecab.NewReader(r, opts).ReadInto, func(s *mecab.Sentence) sentence { return columns.sentence(s.Tokens) })
+		return convert(mecab.NewReader(r, opts).ReadInto, func(s *mecab.Sentence) sentence { return fromTokens(s.Tokens) })
 	case corpus.CaboCha:
-		return convert(cabocha.NewReader(r, opts).ReadInto, func(s *cabocha.Sentence) sentence { return columns.sentence(s.Tokens) })
+		return convert(cabocha.NewReader(r, opts).ReadInto, func(s *cabocha.Sentence) sentence { return fromTokens(s.Tokens) })
 	}
-	return func(yield func(sentence, error) bool) {
-		yield(sentence{}, &corpus.Error{File: opts.Name, Fatal: true,
-			Err: errors.New("no tagged sentences: want KNP, MeCab output or CoNLL-U")})
-	}
+	return input.Refuse[sentence](r, opts, "no tagged sentences: want KNP, MeCab output or CoNLL-U")
 }
 
 // convert yields the sentences of a reader that have a word.
@@ -109,40 +102,17 @@ func fromCoNLLU(s *conllu.Sentence) sentence {
 	return b.sentence()
 }
 
-// featureColumns reads the features of one MeCab file: jumandic's, or the wider
-// ones of IPAdic and UniDic, whose levels 2 to 4 together make the subclass.
-type featureColumns struct {
-	fields []string
-	wide   bool // remembered, as those two print fewer columns for an unknown word
+// wordOf joins the levels of IPAdic's and UniDic's subclasses into one.
+func wordOf(surface, feature string) word {
+	c := input.ColumnsOf(feature)
+	levels := slices.DeleteFunc(c.Subclasses[:], func(level string) bool { return level == absent })
+	return word{surface, tag{c.POS, strings.Join(levels, "-"), c.ConjType, c.ConjForm}, c.Lemma, c.Reading}
 }
 
-const (
-	ipadicColumns = 9
-	unidicColumns = 17
-)
-
-func (c *featureColumns) word(surface, feature string) word {
-	c.fields = mecab.SplitFeature(c.fields[:0], feature)
-	width := len(c.fields)
-	for len(c.fields) < ipadicColumns {
-		c.fields = append(c.fields, absent)
-	}
-	f := c.fields
-	if c.wide = c.wide || width >= ipadicColumns; !c.wide {
-		return word{surface, tag{f[0], f[1], f[2], f[3]}, f[4], f[5]}
-	}
-	levels := slices.DeleteFunc(f[1:4], func(level string) bool { return level == absent || level == "" })
-	w := word{surface, tag{f[0], strings.Join(levels, "-"), f[4], f[5]}, f[6], f[7]}
-	if width >= unidicColumns {
-		w.lemma, w.reading = w.reading, w.lemma
-	}
-	return w
-}
-
-func (c *featureColumns) sentence(tokens []mecab.Token) sentence {
+func fromTokens(tokens []mecab.Token) sentence {
 	var b sentenceBuilder
 	for _, t := range tokens {
-		b.add(c.word(t.Surface, t.Feature))
+		b.add(wordOf(t.Surface, t.Feature))
 	}
 	return b.sentence()
 }
