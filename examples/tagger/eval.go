@@ -14,7 +14,7 @@ type evaluation struct {
 	Words     int            `json:"words"`
 	Predicted int            `json:"predicted"`
 	Right     int            `json:"right"`
-	Unknown   int            `json:"unknown"`
+	Unknown   int            `json:"unknown_words"`
 	F1        stats.Estimate `json:"f1"`
 	Precision stats.Estimate `json:"precision"`
 	Recall    stats.Estimate `json:"recall"`
