@@ -11,7 +11,7 @@ func train(c *cli.Call) error {
 	if err := c.Parse(cli.Files); err != nil {
 		return err
 	}
-	if err := cmp.Or(s.check(c), cli.CheckWritable(*path)); err != nil {
+	if err := cmp.Or(s.check(c), c.CheckModelPath(*path)); err != nil {
 		return err
 	}
 	f, err := newFitter(c, s)

@@ -10,6 +10,7 @@ import (
 	"github.com/suitei-nlp/suitei/examples/casedep/internal/cases"
 	"github.com/suitei-nlp/suitei/examples/casedep/internal/syntax"
 	"github.com/suitei-nlp/suitei/examples/internal/bunsetsu"
+	"github.com/suitei-nlp/suitei/examples/internal/input"
 	"github.com/suitei-nlp/suitei/internal/cli"
 	"github.com/suitei-nlp/suitei/maxent"
 	"github.com/suitei-nlp/suitei/thesaurus"
@@ -38,7 +39,7 @@ func train(c *cli.Call) error {
 		return cli.Usagef("give -classes or -codes, not both")
 	}
 	options.GIS = *method == "gis"
-	if err := cli.CheckWritable(*path); err != nil {
+	if err := c.CheckModelPath(*path); err != nil {
 		return err
 	}
 
@@ -70,13 +71,11 @@ func withThesaurus(c *cli.Call, path string, read func(io.Reader, corpus.Options
 	if path == "" {
 		return nil
 	}
-	return c.EachFile([]string{path}, func(r io.Reader, opts corpus.Options) error {
-		t, err := read(r, opts)
-		if err == nil {
-			use(t)
-		}
-		return err
-	})
+	t, err := input.Thesaurus(c, path, read)
+	if err == nil {
+		use(t)
+	}
+	return err
 }
 
 // clusterNames puts the verbs that have exactly the same classes in one cluster.

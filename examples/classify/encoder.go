@@ -8,6 +8,7 @@ import (
 
 	"github.com/suitei-nlp/suitei/corpus"
 	"github.com/suitei-nlp/suitei/corpus/events"
+	"github.com/suitei-nlp/suitei/internal/cli"
 	"github.com/suitei-nlp/suitei/loglinear"
 )
 
@@ -58,6 +59,18 @@ func (enc *encoder) read(reuse bool) func(io.Reader, corpus.Options) iter.Seq2[*
 			}
 		}
 	}
+}
+
+// trainingEvents reads the files on the command line. Nearly any text passes for
+// events, and events can look like a corpus, so the likeness gets only a warning.
+func (enc *encoder) trainingEvents(c *cli.Call) iter.Seq2[*events.Event, error] {
+	return cli.Records(c, func(r io.Reader, opts corpus.Options) iter.Seq2[*events.Event, error] {
+		like, r, _ := corpus.Detect(r, opts) // the reader will meet any error again
+		if like != corpus.Table {
+			c.Logf("warning: %s looks like %v, but is read as events: a label, then features, on each line", opts.Name, like)
+		}
+		return enc.read(true)(r, opts)
+	})
 }
 
 func (enc *encoder) accept(isLIBSVM bool) error {

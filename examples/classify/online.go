@@ -56,7 +56,7 @@ func (s settings) trainOnStream(c *cli.Call, labels []string) (*classifier, erro
 	)
 	bar := c.Progress("examples", 0)
 	defer bar.Done()
-	for e, err := range cli.Records(c, enc.read(true)) {
+	for e, err := range enc.trainingEvents(c) {
 		if err != nil {
 			return nil, err
 		}

@@ -79,5 +79,5 @@ func (s settings) readFiles(c *cli.Call) (*dataset, error) {
 	if err != nil {
 		return nil, err
 	}
-	return readDataset(enc, cli.Records(c, enc.read(true)))
+	return readDataset(enc, enc.trainingEvents(c))
 }

@@ -25,7 +25,7 @@ func train(c *cli.Call) error {
 	if streaming && (c.IsSet("method") && s.method != "online" || s.search || s.iterations > 1 || s.tolerance > 0) {
 		return cli.Usagef("-stream makes one online pass: leave out -method, -search, -iterations and -tolerance")
 	}
-	if err := cli.CheckWritable(*path); err != nil {
+	if err := c.CheckModelPath(*path); err != nil {
 		return err
 	}
 	var result *classifier

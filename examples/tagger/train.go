@@ -73,7 +73,7 @@ func train(c *cli.Call) error {
 	if err := flags.check(); err != nil {
 		return err
 	}
-	if err := cli.CheckWritable(*path); err != nil {
+	if err := c.CheckModelPath(*path); err != nil {
 		return err
 	}
 	v, err := flags.learn(c, cli.Records(c, readSentences))
