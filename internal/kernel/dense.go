@@ -1,7 +1,7 @@
 package kernel
 
 import (
-	"math"
+	"slices"
 
 	"github.com/suitei-nlp/suitei/internal/lists"
 	"github.com/suitei-nlp/suitei/internal/parallel"
@@ -11,62 +11,122 @@ import (
 // dense scores every class of targets under every history, in logarithms. It
 // never subtracts, so it is precise for any weights. Histories are taken in
 // trie order, so that a list which they share is added once.
+//
+// The weights are first copied into a table. A history list with many features
+// gets a whole row there, with a column for each target list, which vector code
+// can add; the features of other lists follow one by one.
 type dense struct {
 	*Structure
-	counts  []float64
-	columns []int32 // the target list of each item of Features
+	counts []float64
+	width  int    // of a row
+	size   int    // of the table
+	places []link // from each feature to its place in the table
+
+	// What each history node adds. Links lead from places to columns.
+	rows   lists.Rows[uint32]
+	short  lists.Rows[link]  // those of short lists, copied so that they make one loop
+	long   lists.Rows[int32] // the other lists,
+	sparse lists.Rows[link]  // whose links are kept by list
 
 	classes []int32   // the target nodes at which targets end
 	sizes   []float64 // and how many
-	flat    bool      // each list is one class, so the target trie can be skipped
+	flat    bool      // each column is one class, so the target trie can be skipped
 }
+
+const (
+	shortList  = 6
+	narrowRow  = 256 // up to this width a row pays when an eighth is filled; beyond it, a quarter
+	vectorSize = 4
+)
 
 // Shards are cut by work alone, and added in order, so that the result does
 // not depend on the number of cores.
 const (
-	maxShards          = 64
-	minShardWork       = 1 << 18
-	shardWorkByFeature = 8 // against the cost of clearing and adding a shard's sums
+	maxShards        = 64
+	minShardWork     = 1 << 18
+	shardWorkByPlace = 8 // against the cost of clearing and adding a shard's sums
 )
 
 type denseScratch struct {
-	weights []float64 // in the order of Features.Items
+	weights []float64 // the table
 	walkers []walker
 }
 
 func newDense(s *Structure, counts []float64) *dense {
-	d := &dense{Structure: s, counts: counts, columns: make([]int32, len(s.Features.Items)), flat: true}
-	for i, f := range s.Features.Items {
-		d.columns[i] = s.TargetList[f]
-		d.flat = d.flat && d.columns[i] != lists.All
+	d := &dense{Structure: s, counts: counts, width: (s.Targets.Nodes.Len() + vectorSize - 1) / vectorSize * vectorSize}
+	rowOf := d.layOutTable()
+	for n := range int32(s.Histories.Len()) {
+		for _, list := range s.Histories.Lists.Row(n) {
+			if links := d.sparse.Row(list); rowOf[list] >= 0 {
+				d.rows.Items = append(d.rows.Items, uint32(rowOf[list]))
+			} else if len(links) <= shortList {
+				d.short.Items = append(d.short.Items, links...)
+			} else {
+				d.long.Items = append(d.long.Items, list)
+			}
+		}
+		d.rows.EndRow()
+		d.short.EndRow()
+		d.long.EndRow()
 	}
-	listSizes := make([]float64, s.Targets.Nodes.Len())
-	for v, size := range s.Targets.Size {
+	d.findClasses()
+	return d
+}
+
+// layOutTable returns the row of each history list, or −1.
+func (d *dense) layOutTable() []int32 {
+	least := max(2, d.width/8)
+	if d.width > narrowRow {
+		least = d.width / 4
+	}
+	rowOf := make([]int32, d.Features.Len())
+	for list := range rowOf {
+		if rowOf[list] = -1; len(d.Features.Row(int32(list))) >= least && d.size+d.width+len(d.TargetList) < tapeSizeLimit {
+			rowOf[list] = int32(d.size / d.width)
+			d.size += d.width
+		}
+	}
+	d.places = make([]link, 0, len(d.TargetList))
+	for list, row := range rowOf {
+		for _, f := range d.Features.Row(int32(list)) {
+			place := row*int32(d.width) + d.TargetList[f]
+			if row < 0 {
+				place = int32(d.size)
+				d.size++
+				d.sparse.Items = append(d.sparse.Items, link{From: place, To: d.TargetList[f]})
+			}
+			d.places = append(d.places, link{From: f, To: place})
+		}
+		d.sparse.EndRow()
+	}
+	return rowOf
+}
+
+func (d *dense) findClasses() {
+	d.flat = d.Targets.Nodes.Len() == d.Targets.Len() && !slices.Contains(d.TargetList, lists.All)
+	columnSizes := make([]float64, d.width)
+	for v, size := range d.Targets.Size {
 		if size > 0 {
 			d.classes, d.sizes = append(d.classes, int32(v)), append(d.sizes, size)
 		}
-		begun := s.Targets.Lists.Row(int32(v))
-		d.flat = d.flat && len(begun) == 1 && s.Targets.Parent[v] <= 0
-		listSizes[begun[0]] = size
+		begun := d.Targets.Lists.Row(int32(v))
+		d.flat = d.flat && len(begun) == 1 && d.Targets.Parent[v] <= 0 && len(d.Targets.Nodes.Row(begun[0])) == 1
+		columnSizes[begun[0]] = size
 	}
-	if d.flat = d.flat && len(listSizes) == s.Targets.Len(); d.flat {
-		d.sizes = listSizes
+	if d.flat {
+		d.sizes = columnSizes
 	}
-	return d
 }
 
 // pass adds to expected, unless it is nil, and fills logZ for the given
 // history nodes, which are in increasing order.
 func (d *dense) pass(s *denseScratch, histories []int32, logZ, expected, weights []float64) {
-	features := d.Features.Items
-	s.weights = sized(s.weights, len(features))
-	parallel.Ranges(len(features), 1<<16, func(lo, hi int) {
-		for i := lo; i < hi; i++ {
-			s.weights[i] = weights[features[i]]
-		}
-	})
-	work := float64(len(histories)) * float64(d.Targets.Len()+d.Targets.Nodes.Len())
-	shards := int(max(1, min(maxShards, float64(len(histories)), work/float64(minShardWork+shardWorkByFeature*len(features)))))
+	s.weights = sized(s.weights, d.size)
+	clear(s.weights)
+	vec.AddAlong(s.weights, weights, d.places)
+
+	work := float64(len(histories)) * float64(d.Targets.Len()+d.width)
+	shards := int(max(1, min(maxShards, float64(len(histories)), work/float64(minShardWork+shardWorkByPlace*d.size))))
 	turns := make([]chan struct{}, shards)
 	for i := range turns {
 		turns[i] = make(chan struct{})
@@ -81,117 +141,7 @@ func (d *dense) pass(s *denseScratch, histories []int32, logZ, expected, weights
 		if shard > 0 {
 			<-turns[shard-1]
 		}
-		for i, f := range features {
-			expected[f] += w.expected[i]
-		}
+		vec.AddAgainst(expected, w.expected, d.places)
 		close(turns[shard])
 	})
-}
-
-// A walker holds a path from the root of the history trie.
-type walker struct {
-	*dense
-	weights, expected []float64 // in the order of Features.Items
-	levels            []level   // the first lies above the root
-	depth             int
-	perNode, perClass []float64
-}
-
-// A level has a score and an expected count for each target list.
-type level struct {
-	node          int32
-	scores, flows []float64
-}
-
-func (w *walker) walk(d *dense, histories []int32, logZ, weights []float64, expect bool) {
-	w.dense, w.weights, w.expected = d, weights, sized(w.expected, len(weights))
-	w.perNode, w.perClass = sized(w.perNode, d.Targets.Len()), sized(w.perClass, len(d.sizes))
-	clear(w.expected)
-	if w.level(0).node = -1; d.flat && d.sizes[lists.All] == 0 {
-		w.levels[0].scores[lists.All] = math.Inf(-1) // no target is outside the lists
-	}
-	for _, h := range histories {
-		for w.depth > 0 && h >= d.Histories.End[w.levels[w.depth].node] {
-			w.leave(expect)
-		}
-		w.enter(h)
-		logZ[h] = w.normalise(&w.levels[w.depth], d.counts[h])
-	}
-	for w.depth > 0 {
-		w.leave(expect)
-	}
-}
-
-func (w *walker) level(depth int) *level {
-	if depth == len(w.levels) {
-		n := w.Targets.Nodes.Len()
-		w.levels = append(w.levels, level{scores: make([]float64, n), flows: make([]float64, n)})
-	}
-	return &w.levels[depth]
-}
-
-// enter extends the path down to node n.
-func (w *walker) enter(n int32) {
-	if parent := w.Histories.Parent[n]; parent != w.levels[w.depth].node {
-		w.enter(parent)
-	}
-	w.depth++
-	l := w.level(w.depth)
-	l.node = n
-	scores := l.scores
-	copy(scores, w.levels[w.depth-1].scores)
-	clear(l.flows)
-	for _, list := range w.Histories.Lists.Row(n) {
-		start, end := w.Features.Span(list)
-		weights := w.weights[start:end]
-		for i, column := range w.columns[start:end] {
-			scores[column] += weights[i]
-		}
-	}
-}
-
-func (w *walker) leave(expect bool) {
-	l := &w.levels[w.depth]
-	if w.depth--; !expect {
-		return
-	}
-	flows := l.flows
-	for _, list := range w.Histories.Lists.Row(l.node) {
-		start, end := w.Features.Span(list)
-		expected := w.expected[start:end]
-		for i, column := range w.columns[start:end] {
-			expected[i] += flows[column]
-		}
-	}
-	vec.AddScaled(w.levels[w.depth].flows, 1, flows)
-}
-
-// normalise adds a history's expected counts to its level, and returns log Z.
-func (w *walker) normalise(l *level, count float64) float64 {
-	scores, masses := l.scores, w.perClass
-	if !w.flat {
-		scores = masses
-		w.Targets.PushDown(w.perNode, l.scores)
-		for i, v := range w.classes {
-			scores[i] = w.perNode[v]
-		}
-	}
-	peak := vec.Max(scores)
-	if math.IsInf(peak, -1) {
-		return peak
-	}
-	vec.Affine(masses, 1, scores, -peak)
-	vec.Exp(masses, masses)
-	vec.Mul(masses, masses, w.sizes)
-	z := vec.Sum(masses)
-	if share := count / z; w.flat {
-		vec.AddScaled(l.flows, share, masses)
-	} else {
-		clear(w.perNode)
-		for i, v := range w.classes {
-			w.perNode[v] = share * masses[i]
-		}
-		w.Targets.PullUp(l.flows, w.perNode)
-	}
-	return peak + math.Log(z)
 }

@@ -125,7 +125,7 @@ func (r *recorder) record(n int32, b *block) {
 		links := r.linksFor(list, b)
 		for _, f := range r.Features.Row(list) {
 			for _, v := range r.Targets.Nodes.Row(r.TargetList[f]) {
-				*links = append(*links, link{Feature: f, Entry: last - r.position[v]})
+				*links = append(*links, link{From: f, To: last - r.position[v]})
 			}
 		}
 	}

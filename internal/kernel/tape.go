@@ -89,7 +89,7 @@ func (f *frame) runBranch(b *block, out *outcome, trunk []vec.Slot, logZ, expect
 		out.exports[i] = export{copies[i].Pull, copies[i].Flow}
 	}
 	for i, l := range b.spills {
-		out.spills[i] = f.values[l.Entry]
+		out.spills[i] = f.values[l.To]
 	}
 	return true
 }
@@ -100,7 +100,7 @@ func (o *outcome) addTo(b *block, trunk []vec.Slot, expected []float64) {
 		trunk[e].Flow += o.exports[i].flow
 	}
 	for i, l := range b.spills {
-		expected[l.Feature] += o.spills[i]
+		expected[l.From] += o.spills[i]
 	}
 }
 
@@ -113,8 +113,8 @@ func (f *frame) reset(b *block) {
 
 func (f *frame) forward(b *block, logZ, weights []float64) bool {
 	values := f.values
-	vec.AddToEntries(values, weights, b.links)
-	vec.AddToEntries(values, weights, b.spills)
+	vec.AddAlong(values, weights, b.links)
+	vec.AddAlong(values, weights, b.spills)
 	if !sweepForward(f.slots, b.entries, values) {
 		return false
 	}
@@ -138,6 +138,6 @@ func (f *frame) backward(b *block, expected []float64) bool {
 	if !sweepBackward(f.slots, b.entries, flows) {
 		return false
 	}
-	vec.AddToFeatures(expected, flows, b.links)
+	vec.AddAgainst(expected, flows, b.links)
 	return true
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"iter"
 	"slices"
+	"sync"
 )
 
 // A Trie arranges keys by the lists that hold them, largest list first. Keys
@@ -19,7 +20,7 @@ type Trie struct {
 	Nodes  Rows[int32] // of each list
 	Lists  Rows[int32] // that begin at each node
 
-	begins []begin // Lists again, flat, for loops without branches
+	flows func() flows
 }
 
 type begin struct{ list, node int32 }
@@ -109,12 +110,7 @@ func (b *trieBuilder) inPreorder(lists int) *Trie {
 		}
 	})
 	t.Lists = Transpose(&t.Nodes, n)
-	t.begins = b.begins[:0]
-	for v := range int32(n) {
-		for _, list := range t.Lists.Row(v) {
-			t.begins = append(t.begins, begin{list, v})
-		}
-	}
+	t.flows = sync.OnceValue(t.newFlows)
 	return t
 }
 
@@ -128,31 +124,6 @@ func (t *Trie) ListsOf(key int32) iter.Seq[int32] {
 				}
 			}
 		}
-	}
-}
-
-// PushDown sets each node's value to the sum of perList over the lists that
-// hold its keys.
-func (t *Trie) PushDown(perNode, perList []float64) {
-	perNode = perNode[:len(t.Parent)]
-	clear(perNode)
-	for _, b := range t.begins {
-		perNode[b.node] += perList[b.list]
-	}
-	for v := 1; v < len(perNode); v++ {
-		perNode[v] += perNode[t.Parent[v]]
-	}
-}
-
-// PullUp adds to each list's value the values of the nodes where its keys
-// end. It leaves the sums over subtrees in perNode.
-func (t *Trie) PullUp(perList, perNode []float64) {
-	perNode = perNode[:len(t.Parent)]
-	for v := len(perNode) - 1; v > 0; v-- {
-		perNode[t.Parent[v]] += perNode[v]
-	}
-	for _, b := range t.begins {
-		perList[b.list] += perNode[b.node]
 	}
 }
 

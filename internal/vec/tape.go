@@ -1,7 +1,7 @@
 package vec
 
-// These are the inner loops of the max-ent tape; see package kernel. Their
-// assembly checks no index, so the caller must have built the tape itself.
+// These are the inner loops of package kernel. Their assembly checks no index,
+// so the caller must have built the entries and links itself.
 
 // A Slot holds one version of a node of a tree. The node's mass is Factor·Sum.
 type Slot struct {
@@ -18,8 +18,8 @@ type Slot struct {
 // An Entry names the slots of a version's predecessor and of its parent.
 type Entry struct{ Previous, Parent int32 }
 
-// A Link ties a feature to an entry.
-type Link struct{ Feature, Entry int32 }
+// A Link leads from an element of one array to an element of another, or of the same.
+type Link struct{ From, To int32 }
 
 // A result is trusted if it is within this range, and at least Precision·Bound:
 // then its relative error is of the order of ε/Precision.
@@ -76,24 +76,24 @@ func Backward(slots []Slot, entries []Entry, flows []float64) int {
 	return -1
 }
 
-// AddToEntries adds each link's feature's value to its entry's.
-func AddToEntries(entries, features []float64, links []Link) {
+// AddAlong adds src[l.From] to dst[l.To] for each link in turn.
+func AddAlong(dst, src []float64, links []Link) {
 	if hasTapeAssembly() {
-		addToEntriesAssembly(entries, features, links)
+		addAlongAssembly(dst, src, links)
 		return
 	}
 	for _, l := range links {
-		entries[l.Entry] += features[l.Feature]
+		dst[l.To] += src[l.From]
 	}
 }
 
-// AddToFeatures adds each link's entry's value to its feature's.
-func AddToFeatures(features, entries []float64, links []Link) {
+// AddAgainst adds src[l.To] to dst[l.From] for each link in turn.
+func AddAgainst(dst, src []float64, links []Link) {
 	if hasTapeAssembly() {
-		addToFeaturesAssembly(features, entries, links)
+		addAgainstAssembly(dst, src, links)
 		return
 	}
 	for _, l := range links {
-		features[l.Feature] += entries[l.Entry]
+		dst[l.From] += src[l.To]
 	}
 }

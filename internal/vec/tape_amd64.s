@@ -130,8 +130,8 @@ end:
 	MOVQ AX, stop+72(FP)
 	RET
 
-TEXT ·addToEntriesAssembly(SB), NOSPLIT, $0-72
-	ADDLINKED(Link_Entry, Link_Feature)
+TEXT ·addAlongAssembly(SB), NOSPLIT, $0-72
+	ADDLINKED(Link_To, Link_From)
 
-TEXT ·addToFeaturesAssembly(SB), NOSPLIT, $0-72
-	ADDLINKED(Link_Feature, Link_Entry)
+TEXT ·addAgainstAssembly(SB), NOSPLIT, $0-72
+	ADDLINKED(Link_From, Link_To)

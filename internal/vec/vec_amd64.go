@@ -55,7 +55,7 @@ func forwardAssembly(slots, own []Slot, entries []Entry, factors []float64) (sto
 func backwardAssembly(slots []Slot, entries []Entry, flows []float64) (stop int)
 
 //go:noescape
-func addToEntriesAssembly(dst, src []float64, links []Link)
+func addAlongAssembly(dst, src []float64, links []Link)
 
 //go:noescape
-func addToFeaturesAssembly(dst, src []float64, links []Link)
+func addAgainstAssembly(dst, src []float64, links []Link)

@@ -20,5 +20,5 @@ func narrowBlocks([]float32, []float64) int                   { return 0 }
 func hasTapeAssembly() bool                                   { return false }
 func forwardAssembly(_, _ []Slot, _ []Entry, _ []float64) int { panic("unreachable") }
 func backwardAssembly([]Slot, []Entry, []float64) int         { panic("unreachable") }
-func addToEntriesAssembly(_, _ []float64, _ []Link)           { panic("unreachable") }
-func addToFeaturesAssembly(_, _ []float64, _ []Link)          { panic("unreachable") }
+func addAlongAssembly(_, _ []float64, _ []Link)               { panic("unreachable") }
+func addAgainstAssembly(_, _ []float64, _ []Link)             { panic("unreachable") }
