@@ -25,7 +25,7 @@
 // Where they overlap heavily it takes at most targets × histories, counting
 // words that are in the same lists once. Both ways are exact and use all
 // cores, and the result does not depend on how many there are. A fit needs
-// about 130 bytes per feature.
+// about 110 bytes per feature.
 //
 // Package gis is a second trainer, and package featsel generates features from
 // two hierarchies and chooses among them.

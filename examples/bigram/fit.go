@@ -22,6 +22,7 @@ type fitter struct {
 	known   knowledge
 	counts  *table
 	heldOut *table // or nil
+	spend   bool   // the counts may be dropped once they are compiled
 }
 
 func (f fitter) fit() (*words, error) {
@@ -105,6 +106,9 @@ func (f fitter) fitAll(features []feature, options maxent.FitOptions) (*words, e
 		if options.Prior, err = maxent.Tune(f.call.Context, problem, f.heldOut, options); err != nil {
 			return nil, err
 		}
+	}
+	if f.spend {
+		*f.counts = table{}
 	}
 	model, report, err := f.trainer()(f.call.Context, problem, options)
 	if bar.Done(); err != nil {

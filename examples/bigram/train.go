@@ -2,9 +2,14 @@ package main
 
 import (
 	"cmp"
+	"os"
+	"runtime/debug"
 
 	"github.com/suitei-nlp/suitei/internal/cli"
 )
+
+// Beyond this many pairs, memory is dearer than the collector's time.
+const hugeTable = 2_000_000
 
 func train(c *cli.Call) error {
 	path, s := c.ModelFlag(), declareSettings(c)
@@ -25,6 +30,10 @@ func train(c *cli.Call) error {
 		}
 	}
 	names := f.known.names
+	if f.counts.Len() > hugeTable && os.Getenv("GOGC") == "" {
+		defer debug.SetGCPercent(debug.SetGCPercent(10))
+	}
+	f.spend = true
 	if m.words, err = f.fit(); err != nil {
 		return err
 	}

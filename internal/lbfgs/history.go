@@ -9,6 +9,8 @@ import (
 	"github.com/suitei-nlp/suitei/internal/vec"
 )
 
+const piece = 512 // elements that are worked on in the fastest cache
+
 // A pair is one step s and the change y of the gradient along it.
 type pair struct {
 	s, y      []float32
@@ -25,32 +27,39 @@ type history struct {
 // newHistory keeps many pairs where they cost little, and few where they would
 // take most of the time and memory.
 func newHistory(n int, value float64) history {
-	const budget, fewest, most = 1 << 21, 3, 30
+	const budget, fewest, most = 5 << 19, 2, 30
 	return history{limit: min(most, max(fewest, budget/max(n, 1))), unit: 1 / (1 + math.Abs(value))}
 }
 
-func (h *history) add(x, nextX, g, nextG, scale []float64) {
-	var p pair
+// open starts a pair at gradient g, in the memory of the oldest if there is no more room.
+func (h *history) open(g []float64) (p pair) {
 	if len(h.pairs) == h.limit {
 		p, h.pairs = h.pairs[0], slices.Delete(h.pairs, 0, 1)
 	} else {
-		p = pair{s: hugepage.Make[float32](len(x)), y: hugepage.Make[float32](len(x))}
+		p = pair{s: hugepage.Make[float32](len(g)), y: hugepage.Make[float32](len(g))}
 	}
-	squares := make([]float64, (len(x)+chunk-1)/chunk)
-	p.curvature = parallel.Sum(len(x), chunk, func(lo, hi int) (curvature float64) {
-		var sBuffer, yBuffer [512]float64
-		for at := lo; at < hi; at += len(sBuffer) {
-			n := min(len(sBuffer), hi-at)
+	parallel.Ranges(len(g), chunk, func(lo, hi int) {
+		var buffer [piece]float64
+		for at := lo; at < hi; at += piece {
+			y := buffer[:min(piece, hi-at)]
+			vec.Affine(y, h.unit, g[at:], 0)
+			vec.Narrow(p.y[at:at+len(y)], y)
+		}
+	})
+	return p
+}
+
+// close ends a pair after the move step·d, at gradient g, and keeps it if its curvature is positive.
+func (h *history) close(p pair, step float64, d, g, scale []float64) {
+	squares := make([]float64, (len(g)+chunk-1)/chunk)
+	p.curvature = parallel.Sum(len(g), chunk, func(lo, hi int) (curvature float64) {
+		var sBuffer, yBuffer [piece]float64
+		for at := lo; at < hi; at += piece {
+			n := min(piece, hi-at)
 			s, y := sBuffer[:n], yBuffer[:n]
-			difference(s, nextX[at:], x[at:], 1)
-			difference(y, nextG[at:], g[at:], h.unit)
-			if math.IsNaN(vec.Sum(s)) {
-				for i := range s {
-					if math.IsNaN(s[i]) {
-						s[i] = 0 // an infinite coordinate has not moved
-					}
-				}
-			}
+			vec.Affine(s, step, d[at:], 0)
+			vec.Affine(y, h.unit, g[at:], 0)
+			vec.AddScaledNarrow(y, -1, p.y[at:])
 			vec.Narrow(p.s[at:at+n], s)
 			vec.Narrow(p.y[at:at+n], y)
 			curvature += vec.Dot(s, y)
@@ -62,13 +71,6 @@ func (h *history) add(x, nextX, g, nextG, scale []float64) {
 	if gamma := h.unit * p.curvature / vec.Sum(squares); gamma > 0 && !math.IsInf(gamma, 0) {
 		h.pairs, h.gamma = append(h.pairs, p), gamma
 	}
-}
-
-// difference sets dst to (a − b)·factor.
-func difference(dst, a, b []float64, factor float64) {
-	copy(dst, a)
-	vec.AddScaled(dst, -1, b)
-	vec.Affine(dst, factor, dst, 0)
 }
 
 // direction sets d to −H·g by the two-loop recursion. Each pass over d

@@ -41,19 +41,18 @@ type Minimizer struct {
 	Value    float64
 	Gradient []float64 // of the smooth part
 
-	trial, trialGradient []float64
-	direction            []float64
-	steepest             []float64 // the subgradient of least norm
-	history              history
+	history   history
+	direction []float64
+	taken     float64 // the step along direction at which X is
+
+	// Under L1 only: where the search began, and the subgradient of least norm there.
+	origin, steepest []float64
 }
 
 // New starts at x, which it keeps.
 func New(f Function, x []float64) *Minimizer {
 	n := len(x)
-	m := &Minimizer{
-		Function: f, X: x, Gradient: hugepage.Make[float64](n),
-		trial: hugepage.Make[float64](n), trialGradient: hugepage.Make[float64](n), direction: hugepage.Make[float64](n),
-	}
+	m := &Minimizer{Function: f, X: x, Gradient: hugepage.Make[float64](n), direction: hugepage.Make[float64](n)}
 	m.Value = m.evaluate(m.Gradient, x)
 	m.history = newHistory(n, m.Value)
 	return m
@@ -85,7 +84,8 @@ func (m *Minimizer) Step() bool {
 	return m.search()
 }
 
-// search backtracks along the quasi-Newton direction.
+// search backtracks along the quasi-Newton direction. To save memory it moves
+// X and Gradient in place; if it fails, it moves them back.
 func (m *Minimizer) search() bool {
 	steepest := m.subgradient()
 	m.history.direction(m.direction, steepest, m.Scale)
@@ -94,35 +94,49 @@ func (m *Minimizer) search() bool {
 	if !(slope < 0) {
 		return false
 	}
-	step := min(1, maxMove/longest)
+	step, smoothSlope := min(1, maxMove/longest), slope
 	if len(m.history.pairs) == 0 {
 		step = min(1, firstMove/longest)
 	}
+	if m.L1 > 0 {
+		m.origin, smoothSlope = append(m.origin[:0], m.X...), dot(m.direction, m.Gradient)
+	}
+	next := m.history.open(m.Gradient)
+	m.taken = 0
 	for range maxTrials {
 		predicted := m.move(step, slope)
-		value := m.evaluate(m.trialGradient, m.trial)
-		if rise := value - m.Value; rise <= sufficient*predicted && rise < 0 || m.descendsWithinNoise(rise, slope) {
-			m.history.add(m.X, m.trial, m.Gradient, m.trialGradient, m.Scale)
-			m.X, m.trial = m.trial, m.X
-			m.Gradient, m.trialGradient = m.trialGradient, m.Gradient
+		value := m.evaluate(m.Gradient, m.X)
+		rise := value - m.Value
+		accept := rise <= sufficient*predicted && rise < 0
+		if !accept && math.Abs(rise) <= noise*math.Abs(m.Value) {
+			// Rounding hides the change in value, so the slope must judge.
+			change := dot(m.direction, m.Gradient) - smoothSlope
+			accept = change > 0 && slope+change < -0.8*slope
+		}
+		if accept {
 			m.Value = value
+			m.remember(next)
 			return true
-		} else if shrink := -predicted / (2 * (rise - predicted)); shrink > 0.1 {
+		}
+		if shrink := -predicted / (2 * (rise - predicted)); shrink > 0.1 {
 			step *= min(shrink, 0.5) // to the minimum of a parabola
 		} else {
 			step *= 0.1
 		}
 	}
+	m.move(0, slope)
+	m.Value = m.evaluate(m.Gradient, m.X)
 	return false
 }
 
-// descendsWithinNoise judges by the slope, where rounding hides the change in value.
-func (m *Minimizer) descendsWithinNoise(rise, slope float64) bool {
-	if !(math.Abs(rise) <= noise*math.Abs(m.Value)) {
-		return false
+func (m *Minimizer) remember(next pair) {
+	if m.L1 > 0 {
+		// Stopping at zero has bent the step away from the direction.
+		copy(m.direction, m.X)
+		vec.AddScaled(m.direction, -1, m.origin)
+		m.taken = 1
 	}
-	smoothChange := dot(m.direction, m.trialGradient) - dot(m.direction, m.Gradient)
-	return smoothChange > 0 && slope+smoothChange < -0.8*slope
+	m.history.close(next, m.taken, m.direction, m.Gradient, m.Scale)
 }
 
 func (m *Minimizer) subgradient() []float64 {
@@ -167,22 +181,20 @@ func (m *Minimizer) constrain(steepest []float64) float64 {
 	return longest
 }
 
-// move sets the trial point, stopping at zero any coordinate that would cross
-// it under L1, and returns the change that the slope predicts.
-func (m *Minimizer) move(step, slope float64) float64 {
-	parallel.Ranges(len(m.X), chunk, func(lo, hi int) {
-		copy(m.trial[lo:hi], m.X[lo:hi])
-		vec.AddScaled(m.trial[lo:hi], step, m.direction[lo:hi])
-	})
-	if m.L1 == 0 {
+// move takes X to the given step from where the search began, stopping at zero
+// any coordinate that would cross it under L1. It returns the change that the
+// slope predicts.
+func (m *Minimizer) move(step, slope float64) (predicted float64) {
+	further := step - m.taken
+	if m.taken = step; m.L1 == 0 {
+		parallel.Ranges(len(m.X), chunk, func(lo, hi int) { vec.AddScaled(m.X[lo:hi], further, m.direction[lo:hi]) })
 		return step * slope
 	}
-	var predicted float64
-	for i, x := range m.X {
-		if x*m.trial[i] < 0 {
-			m.trial[i] = 0
+	for i, x := range m.origin {
+		if m.X[i] = x + step*m.direction[i]; x*m.X[i] < 0 {
+			m.X[i] = 0
 		}
-		predicted += m.steepest[i] * (m.trial[i] - x)
+		predicted += m.steepest[i] * (m.X[i] - x)
 	}
 	return predicted
 }

@@ -49,6 +49,7 @@ const All = 0
 // Set is a pointer to a list of distinct keys; nil stands for all keys.
 type Set[K comparable] interface {
 	comparable
+	Len() int
 	All() iter.Seq[K]
 }
 
@@ -77,6 +78,9 @@ func (s *Side[K, S]) List(set S) int32 {
 	}
 	s.last, s.lastID = set, s.Sets.ID(set)
 	if int(s.lastID) == s.Members.Len() {
+		if items := s.Members.Items; cap(items)-len(items) < set.Len() {
+			s.Members.Items = slices.Grow(items, len(items)+set.Len()) // append's own growth would copy far more
+		}
 		for key := range set.All() {
 			s.Members.Items = append(s.Members.Items, s.ID(key))
 		}
