@@ -163,8 +163,8 @@ func realTagging(b testing.TB) *bigramLoad {
 	return l
 }
 
-func (l *bigramLoad) compile(b testing.TB, kernel maxent.Kernel) *maxent.Problem[int, int] {
-	problem, err := maxent.NewProblem(l.train, l.features, maxent.Options{Kernel: kernel})
+func (l *bigramLoad) compile(b testing.TB, kernel maxent.Method) *maxent.Problem[int, int] {
+	problem, err := maxent.NewProblem(l.train, l.features, maxent.Options{Method: kernel})
 	check(b, err)
 	return problem
 }

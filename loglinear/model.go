@@ -127,24 +127,24 @@ func (m *Model) Predict(e Example) int {
 	return softmax.ArgMax(*buf)
 }
 
-// A Choice is an outcome with its probability.
-type Choice struct {
+// A Prediction is an outcome with its probability.
+type Prediction struct {
 	Outcome int
 	Prob    float64
 }
 
 // Top returns the n likeliest outcomes, best first. Of equals, the lowest
 // comes first.
-func (m *Model) Top(e Example, n int) []Choice {
+func (m *Model) Top(e Example, n int) []Prediction {
 	scores := m.Scores(nil, e)
 	probs := make([]float64, len(scores))
 	softmax.Probs(probs, scores)
-	top := make([]Choice, len(probs))
+	top := make([]Prediction, len(probs))
 	for y, p := range probs {
-		top[y] = Choice{y, p}
+		top[y] = Prediction{y, p}
 	}
 	// Scores still differ where probabilities have rounded to 0.
-	slices.SortStableFunc(top, func(a, b Choice) int { return cmp.Compare(scores[b.Outcome], scores[a.Outcome]) })
+	slices.SortStableFunc(top, func(a, b Prediction) int { return cmp.Compare(scores[b.Outcome], scores[a.Outcome]) })
 	return top[:max(0, min(n, len(top)))]
 }
 

@@ -92,21 +92,21 @@ type Prediction[T comparable] struct {
 	Prob   float64
 }
 
-// Top returns the k most probable targets, best first. Equally probable ones
+// Top returns the n most probable targets, best first. Equally probable ones
 // are in the order of [Model.Targets]. It takes time linear in the vocabulary.
-func (m *Model[T, H]) Top(history H, k int) []Prediction[T] {
-	if k = min(k, len(m.targets.Keys)); k <= 0 {
+func (m *Model[T, H]) Top(history H, n int) []Prediction[T] {
+	if n = min(n, len(m.targets.Keys)); n <= 0 {
 		return nil
 	}
 	probs := m.scorer().distribution(m.historyID(history))
-	top, floor := make([]Prediction[T], 0, 2*k), -1.0
+	top, floor := make([]Prediction[T], 0, 2*n), -1.0
 	trim := func() {
 		slices.SortStableFunc(top, func(a, b Prediction[T]) int { return cmp.Compare(b.Prob, a.Prob) })
-		top, floor = top[:k], top[k-1].Prob
+		top, floor = top[:n], top[n-1].Prob
 	}
 	for t, v := range m.structure.Targets.NodeOf {
 		if probs[v] > floor {
-			if top = append(top, Prediction[T]{m.targets.Keys[t], probs[v]}); len(top) == 2*k {
+			if top = append(top, Prediction[T]{m.targets.Keys[t], probs[v]}); len(top) == 2*n {
 				trim()
 			}
 		}

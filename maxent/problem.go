@@ -10,24 +10,24 @@ import (
 	"github.com/suitei-nlp/suitei/internal/lists"
 )
 
-// A Kernel is a way to compute normalisers and expected counts. All are exact.
-type Kernel int
+// A Method is a way to compute normalisers and expected counts. All are exact.
+type Method int
 
 const (
 	// Cheapest chooses for each group of histories by estimated cost, and
 	// keeps memory proportional to the input.
-	Cheapest = Kernel(kernel.Cheapest)
+	Cheapest = Method(kernel.Cheapest)
 	// Tape costs a few operations per feature if the lists nest, and far more
 	// time and memory if they overlap heavily.
-	Tape = Kernel(kernel.Tape)
+	Tape = Method(kernel.Tape)
 	// Dense costs classes of targets × classes of histories.
-	Dense = Kernel(kernel.Dense)
+	Dense = Method(kernel.Dense)
 )
 
 // Options configure [NewProblem].
 type Options struct {
-	// Kernel is Cheapest by default. The others are for performance studies.
-	Kernel Kernel
+	// Method is Cheapest by default. The others are for performance studies.
+	Method Method
 }
 
 // A Problem is counts and features, compiled for fitting. It is immutable and
@@ -50,8 +50,8 @@ func NewProblem[T, H comparable](counts *Counts[T, H], features []Feature[T, H],
 	if counts == nil || counts.Len() == 0 {
 		return nil, errors.New("maxent: there are no counts; add at least one event")
 	}
-	if options.Kernel < Cheapest || options.Kernel > Dense {
-		return nil, fmt.Errorf("maxent: there is no kernel %d; use Cheapest, Tape or Dense", options.Kernel)
+	if options.Method < Cheapest || options.Method > Dense {
+		return nil, fmt.Errorf("maxent: there is no method %d; use Cheapest, Tape or Dense", options.Method)
 	}
 	s, err := newSpace(counts.targets.Clone(), counts.histories.Clone(), features)
 	if err != nil {
@@ -67,7 +67,7 @@ func (s *space[T, H]) problem(cells lists.Rows[lists.Cell], options Options) *Pr
 
 // problemOfSums needs no more of the counts than a fit does.
 func (s *space[T, H]) problemOfSums(totals, observed []float64, options Options) *Problem[T, H] {
-	k := kernel.New(s.structure, s.structure.Histories.SumByNode(totals), kernel.Method(options.Kernel))
+	k := kernel.New(s.structure, s.structure.Histories.SumByNode(totals), kernel.Method(options.Method))
 	return &Problem[T, H]{s, options, totals, observed, k}
 }
 

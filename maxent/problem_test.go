@@ -30,7 +30,7 @@ func TestLossAndGradient(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for range 100 {
 		p := toy.Random(random, 0.5, 1+random.IntN(12))
-		for _, kernel := range []maxent.Kernel{maxent.Tape, maxent.Dense} {
+		for _, kernel := range []maxent.Method{maxent.Tape, maxent.Dense} {
 			problem, weights := p.Compile(t, kernel), randomWeights(random, len(p.Features), 2)
 			gradient := make([]float64, len(weights))
 			loss := func(weights []float64) float64 {
@@ -108,8 +108,8 @@ func TestPitfallBadAndZeroCounts(t *testing.T) {
 
 func TestBadOptions(t *testing.T) {
 	p := toy.Random(rand.New(rand.NewPCG(1, 2)), 1, 2)
-	_, err := maxent.NewProblem(p.Counts, nil, maxent.Options{Kernel: 9})
-	wantError(t, err, "no kernel 9")
+	_, err := maxent.NewProblem(p.Counts, nil, maxent.Options{Method: 9})
+	wantError(t, err, "no method 9")
 	_, err = maxent.NewProblem(p.Counts, []toy.Feature{{Group: -1}}, maxent.Options{})
 	wantError(t, err, "group -1")
 	problem := p.Compile(t, maxent.Cheapest)

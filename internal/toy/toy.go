@@ -82,9 +82,9 @@ func (p Problem) With(features ...Feature) Problem {
 }
 
 // Compile returns the problem in the form that the trainers take.
-func (p Problem) Compile(t testing.TB, kernel maxent.Kernel) *maxent.Problem[int, int] {
+func (p Problem) Compile(t testing.TB, kernel maxent.Method) *maxent.Problem[int, int] {
 	t.Helper()
-	problem, err := maxent.NewProblem(p.Counts, p.Features, maxent.Options{Kernel: kernel})
+	problem, err := maxent.NewProblem(p.Counts, p.Features, maxent.Options{Method: kernel})
 	if err != nil {
 		t.Fatal(err)
 	}
