@@ -10,24 +10,25 @@ import (
 )
 
 const (
-	chunkerEpochs       = 3
+	chunkerEpochs       = 4
 	chunkerConjunctions = 40_000
 )
 
 // boundary returns the features of the place before word k, in the storage of f.
 func boundary(f *features, words []knp.Morpheme, k int) loglinear.Vector {
 	f.ids = f.ids[:0]
-	for at := max(k-2, 0); at < min(k+2, len(words)); at++ {
+	for at := max(k-2, 0); at < min(k+3, len(words)); at++ {
 		w, offset := &words[at], value(at-k)
 		f.add("surface", offset.with(text(w.Surface)))
 		f.add("tag", offset.with(tagOf(w)))
-		if at >= k-1 && inflected(w) {
+		if at >= k-1 && at <= k+1 && inflected(w) {
 			f.add("form", offset.with(text(w.ConjForm)))
 		}
 		if at == k-1 || at == k {
 			last, _ := utf8.DecodeLastRuneInString(w.Surface)
 			f.add("POS", offset.with(text(w.POS)))
 			f.add("last character", offset.with(value(last)))
+			f.add("length", offset.with(value(min(len(w.Surface), 15))))
 			f.add("script", offset.with(scriptOf(last)))
 		}
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/suitei-nlp/suitei/corpus/knp"
 	"github.com/suitei-nlp/suitei/corpus/mecab"
+	"github.com/suitei-nlp/suitei/examples/internal/input"
 	"github.com/suitei-nlp/suitei/internal/modelfile"
 	"github.com/suitei-nlp/suitei/loglinear"
 )
@@ -64,7 +65,7 @@ func (m *model) save(out io.Writer) error {
 }
 
 func loadModel(in io.Reader) (*model, error) {
-	f, err := modelfile.Read(in, modelKind, modelVersion)
+	f, err := modelfile.Read(modelfile.Mapped(in), modelKind, modelVersion)
 	if err != nil {
 		return nil, err
 	}
@@ -106,7 +107,7 @@ func (r recipe) fingerprint() []value {
 		start := len(words)
 		for word := range strings.SplitSeq(phrase, " ") {
 			surface, feature, _ := strings.Cut(word, "/")
-			words = append(words, wordOfToken(mecab.Token{Surface: surface, Feature: feature}))
+			words = append(words, input.Morpheme(mecab.Token{Surface: surface, Feature: feature}))
 		}
 		chunks = append(chunks, knp.Chunk{Start: start, End: len(words)})
 	}

@@ -45,35 +45,12 @@ func eachTree(write func([]byte, *sentence, *tree) ([]byte, error)) writer {
 func appendSame(out []byte, s *sentence, t *tree) ([]byte, error) {
 	switch s.format {
 	case corpus.KNP:
-		return appendKNP(out, s, t)
+		bunsetsu.SetHeads(&s.Sentence, t.heads)
+		return s.AppendText(out)
 	case corpus.CoNLLU:
 		return appendCoNLLU(out, s, t)
 	}
 	return appendLattice(out, s, t)
-}
-
-// appendKNP also replaces the heads of the basic phrases: within a bunsetsu each
-// depends on the next, and the last on the last of the head.
-func appendKNP(out []byte, s *sentence, t *tree) ([]byte, error) {
-	for i, head := range t.heads {
-		s.Bunsetsu[i].Head, s.Bunsetsu[i].Type = head, 'D'
-	}
-	i := 0
-	for k := range s.Phrases {
-		p := &s.Phrases[k]
-		for s.Bunsetsu[i].End < p.End {
-			i++
-		}
-		p.Head, p.Type = k+1, 'D'
-		if head := t.heads[i]; p.End == s.Bunsetsu[i].End && head < 0 {
-			p.Head = -1
-		} else if p.End == s.Bunsetsu[i].End {
-			for s.Phrases[p.Head].End < s.Bunsetsu[head].End {
-				p.Head++
-			}
-		}
-	}
-	return s.AppendText(out)
 }
 
 // appendLattice gives each arc's probability as its score.

@@ -14,8 +14,8 @@ import (
 	"github.com/suitei-nlp/suitei/corpus/cabocha"
 	"github.com/suitei-nlp/suitei/corpus/conllu"
 	"github.com/suitei-nlp/suitei/corpus/knp"
-	"github.com/suitei-nlp/suitei/corpus/mecab"
 	"github.com/suitei-nlp/suitei/examples/internal/bunsetsu"
+	"github.com/suitei-nlp/suitei/examples/internal/input"
 )
 
 // maxWords bounds a sentence, since stage two can take time in its square.
@@ -111,36 +111,12 @@ func (s *sentence) fromLattice(in *cabocha.Reader) error {
 	}
 	s.restart(s.lattice.Comments, s.lattice.Line)
 	for _, t := range s.lattice.Tokens {
-		s.Morphemes = append(s.Morphemes, wordOfToken(t))
+		s.Morphemes = append(s.Morphemes, input.Morpheme(t))
 	}
 	for _, c := range s.lattice.Bunsetsu {
 		s.Bunsetsu = append(s.Bunsetsu, knp.Chunk{Start: c.Start, End: c.End, Head: c.Head})
 	}
 	return nil
-}
-
-// wordOfToken tells the dictionary by the number of columns: JUMAN's has up to 7,
-// IPADIC 9 and UniDic more. For an unknown word their layouts agree.
-func wordOfToken(t mecab.Token) knp.Morpheme {
-	var buf [32]string
-	columns := mecab.SplitFeature(buf[:0], t.Feature)
-	conjType, lemma := 2, 4
-	if len(columns) > 11 {
-		conjType, lemma = 4, 7
-	} else if len(columns) > 8 {
-		conjType, lemma = 4, 6
-	}
-	column := func(i int) string {
-		if i < len(columns) && columns[i] != "" {
-			return columns[i]
-		}
-		return "*"
-	}
-	w := knp.Morpheme{Surface: t.Surface, Lemma: column(lemma), POS: column(0), SubPOS: column(1), ConjType: column(conjType), ConjForm: column(conjType + 1)}
-	if w.Lemma == "*" {
-		w.Lemma = w.Surface
-	}
-	return w
 }
 
 func (s *sentence) fromCoNLLU(in *conllu.Reader) error {
