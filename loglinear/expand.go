@@ -40,7 +40,7 @@ func (m *Model) Expand(threshold float64) (*Model, error) {
 // 2²⁶: those whose loss would move the scores of the support vectors most. If
 // those are binary, each dropped conjunction leaves its mean effect with a shorter
 // one. For its size such a table is nearer to the full model than one cut at a
-// threshold. The model must have a kernel, not yet expanded.
+// threshold. Its weights have single precision. The model must have a kernel, not yet expanded.
 func (m *Model) ExpandTop(n int) (*Model, error) {
 	if n < 1 || n > maxExpansion {
 		return nil, fmt.Errorf("loglinear: cannot keep %d weights; the number must be from 1 to %d", n, maxExpansion)

@@ -82,7 +82,7 @@ func (b *builder) level(depth int, rows []span) (l level, cells []span) {
 // It trades the memory of an unused cell against the time of a listed one.
 func (b *builder) directCells(ranks []uint32) (direct uint32) {
 	listedCost, best := 4, 0
-	if b.kernel.Degree == 2 { // where pairs makes listed cells fast
+	if b.kernel.Degree == 2 { // pairs scores most of those, and needs no direct cells
 		listedCost = 1
 	}
 	for k, rank := range ranks {

@@ -34,6 +34,7 @@ type trial struct {
 	Sum
 	features, length int
 	binary           bool
+	slack            float64
 }
 
 func (r *trial) vector() (x Vector) {
@@ -81,7 +82,7 @@ func (r *trial) check(t *testing.T, name string, scores func([]float64, Vector, 
 				term := r.Coef[i*r.Width+c] * naiveKernel(r.Kernel, x, z)
 				want, size = want+term, size+math.Abs(term)
 			}
-			if !(math.Abs(got[c]-want) <= 1e-12*size) {
+			if !(math.Abs(got[c]-want) <= (1e-12+r.slack)*size) {
 				t.Fatalf("%s: %v scores %v, want %v", name, x, got[c], want)
 			}
 		}
@@ -127,8 +128,7 @@ func TestPairsEqualTheGeneralPath(t *testing.T) {
 	r := &trial{Rand: rand.New(rand.NewPCG(3, 3)), Sum: Sum{Kernel: Kernel{2, true}, Width: 1}, features: 3000, length: 120, binary: true}
 	r.grow(NewStore(r.Kernel, 1), 400)
 	var w Scratch
-	for _, n := range []int{1 << 20, 10_000} {
-		fast := r.Expand(all).Top(n)
+	for tolerance, fast := range map[float64]*Table{1e-12: r.Expand(all).Table(0, math.MaxInt), 1e-5: r.Expand(all).Top(30_000)} {
 		general := *fast
 		if general.pairs = nil; fast.pairs == nil {
 			t.Fatal("the table has no index of pairs")
@@ -141,7 +141,7 @@ func TestPairsEqualTheGeneralPath(t *testing.T) {
 			}
 			var got, want [1]float64
 			fast.Scores(got[:], x, &w)
-			if general.Scores(want[:], x, &w); math.Abs(got[0]-want[0]) > 1e-12 {
+			if general.Scores(want[:], x, &w); math.Abs(got[0]-want[0]) > tolerance {
 				t.Fatalf("%v scores %v, want %v", x, got, want)
 			}
 		}
@@ -195,9 +195,10 @@ func TestThresholdDropsExactlyTheSmallWeights(t *testing.T) {
 	})
 }
 
-func TestTopWithRoomIsExact(t *testing.T) {
+func TestTopWithRoomDropsNothing(t *testing.T) {
 	eachTrial(t, 60, 8, func(t *testing.T, r *trial) {
 		r.grow(NewStore(r.Kernel, r.Width), 40)
+		r.slack = 1e-5 // for single precision
 		r.check(t, "top", r.Expand(all).Top(1<<20).Scores)
 		for _, n := range []int{1, 12, 40} {
 			if kept := len(weightsOf(r.Expand(all).Top(n), 0)); kept > n || kept < n/2 {

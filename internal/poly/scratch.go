@@ -15,12 +15,12 @@ type Scratch struct {
 
 	// These are all 0 between calls.
 	values  []float64 // x, spread out
-	present []uint8   // by rank, whether x has it
+	present []float32 // by rank, whether x has it
 	rare    []float64 // by support vector, its product with x over rare features
 
-	lists, cells []uint32
-	touched      []int32 // where rare is not 0
-	sink         uint64  // takes values that are read only to have them cached
+	lists   []uint32
+	touched []int32 // where rare is not 0
+	sink    uint64  // takes values that are read only to have them cached
 }
 
 func (w *Scratch) fit(features, support int) {

@@ -13,7 +13,7 @@ type Table struct {
 	width   int
 	ids     []uint32 // by rank; the constant's is unused
 	ranks   idMap
-	pairs   *pairs // nil, unless it applies
+	pairs   binaryScorer // nil, unless it applies
 	levels  []level
 	weights []float64 // width for each cell of the last level
 }

@@ -22,12 +22,20 @@ func (e *Expansion) Top(n int) *Table {
 	slices.SortFunc(t.entries, func(a, b topEntry) int { return slices.Compare(a.m[:], b.m[:]) })
 	b, row := builder{kernel: e.kernel, width: e.width}, make([]float64, e.width)
 	for i, entry := range t.entries {
-		if row[entry.label] = entry.weight; i+1 == len(t.entries) || t.entries[i+1].m != entry.m {
+		if row[entry.label] = narrow(entry.weight); i+1 == len(t.entries) || t.entries[i+1].m != entry.m {
 			b.add(entry.m, row)
 			clear(row)
 		}
 	}
 	return b.table(e.ids)
+}
+
+// narrow rounds to single precision, in which a table scores faster, if w fits it.
+func narrow(w float64) float64 {
+	if size := math.Abs(w); size > 1e-30 && size < 1e30 {
+		return float64(float32(w))
+	}
+	return w
 }
 
 // A top collects weights, and from time to time drops all but the best.
