@@ -9,11 +9,9 @@ import (
 	"github.com/suitei-nlp/suitei/loglinear"
 )
 
-const (
-	// sureScore is the score w·ω from which stage one attaches by default.
-	sureScore      = 0.5
-	dropoutPercent = 15
-)
+// sureScore is the score w·ω from which stage one attaches by default: a
+// probability of 0.77. Attaching from 0.5 costs accuracy, and shortens n-best lists.
+const sureScore = 0.6
 
 // settings are the choices that training leaves to the user.
 type settings struct {
@@ -23,8 +21,8 @@ type settings struct {
 }
 
 var (
-	defaultSettings = settings{degree: 2, epochs: 6, stiffness: 0.3, conjunctions: 200_000}
-	paperSettings   = settings{recipe: recipe{paper: true}, degree: 3, epochs: 14, stiffness: 1, conjunctions: 1_000_000}
+	defaultSettings = settings{degree: 2, epochs: 4, stiffness: 0.25, conjunctions: 500_000}
+	paperSettings   = settings{recipe: recipe{paper: true}, degree: 3, epochs: 14, stiffness: 1, conjunctions: 2_000_000}
 )
 
 // shuffled is a corpus that comes in a new order each time, and in the same orders
@@ -67,7 +65,7 @@ type trainer struct {
 func newTrainer(s settings) (*trainer, error) {
 	opts := expgrad.Options{Symmetric: true, Kernel: loglinear.Kernel{Degree: s.degree, Normalize: true}, Stiffness: s.stiffness}
 	if !s.paper {
-		opts.Skip = 0.05
+		opts.Skip = 0.02
 	}
 	learner, err := expgrad.NewLearner(opts)
 	return &trainer{recipe: s.recipe, extractor: extractor{templates: s.templates()}, learner: learner, features: make([]features, maxWords)}, err
@@ -89,24 +87,12 @@ func (t *trainer) learn(s *sentence) error {
 	return t.learnStageTwo(s)
 }
 
-// thinned returns a pair's vector less a random share of its features, so that the
-// model cannot lean on a few rare words. The candidates of one decision lose the
-// same ones.
-func (t *trainer) thinned(candidate, i, j int) loglinear.Vector {
-	x := t.vector(&t.features[candidate], i, j, t.tree.heads)
-	if !t.paper {
-		salt := value(t.learner.Steps()).with(0)
-		x.Index = slices.DeleteFunc(x.Index, func(id uint32) bool { return salt.with(value(id)).with(0)%100 < dropoutPercent })
-	}
-	return x
-}
-
 // learnStageOne follows the gold tree. A true arc that the
 // model doubts teaches nothing here, and is left to stage two.
 func (t *trainer) learnStageOne(s *sentence) (err error) {
 	t.stack = shiftReduce(t.stack, len(s.Bunsetsu), func(i, j int) bool {
 		attach := s.Bunsetsu[i].Head == j
-		e := loglinear.Example{Features: t.thinned(0, i, j), Correct: int(bit(attach))}
+		e := loglinear.Example{Features: t.vector(&t.features[0], i, j, t.tree.heads), Correct: int(bit(attach))}
 		if attach && t.algorithm == bilateral {
 			if t.scores = t.learner.Scores(t.scores, e); t.scores[1] < 0 {
 				return false
@@ -135,7 +121,7 @@ func (t *trainer) learnStageTwo(s *sentence) error {
 			if j == s.Bunsetsu[i].Head {
 				e.Correct = len(e.Candidates)
 			}
-			e.Candidates = append(e.Candidates, t.thinned(len(e.Candidates), i, j))
+			e.Candidates = append(e.Candidates, t.vector(&t.features[len(e.Candidates)], i, j, heads))
 		}
 		if err := t.learner.Update(e); err != nil {
 			return err

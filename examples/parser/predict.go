@@ -7,7 +7,7 @@ import (
 )
 
 const (
-	defaultBeam = 2
+	defaultBeam = 1
 	maxBeam     = 10_000
 )
 
