@@ -21,7 +21,7 @@ type settings struct {
 }
 
 var (
-	defaultSettings = settings{degree: 2, epochs: 4, stiffness: 0.25, conjunctions: 500_000}
+	defaultSettings = settings{degree: 2, epochs: 4, stiffness: 0.25, conjunctions: 300_000}
 	paperSettings   = settings{recipe: recipe{paper: true}, degree: 3, epochs: 14, stiffness: 1, conjunctions: 2_000_000}
 )
 

@@ -160,7 +160,7 @@ func TestDictionaryLayouts(t *testing.T) {
 	for _, feature := range []string{
 		"動詞,一般,五段,連用形,走る,はしっ,*",
 		"動詞,一般,*,*,五段,連用形,走る,ハシッ,ハシッ",
-		"動詞,一般,*,*,五段,連用形,ハシル,走る,走っ,ハシッ,走る,ハシル,和",
+		"動詞,一般,*,*,五段,連用形,ハシル,走る,走っ,ハシッ,走る,ハシル,和,*,*,*,*",
 	} {
 		w := sentencesOf(t, "走っ\t"+feature+"\nEOS\n")[0].Morphemes[0]
 		if got := fmt.Sprintln(w.POS, w.SubPOS, w.ConjType, w.ConjForm, w.Lemma); got != "動詞 一般 五段 連用形 走る\n" {

@@ -35,13 +35,15 @@ var spare = sync.Pool{New: func() any { return new(sentence) }}
 
 // readSentences reads any of the formats, told apart by content.
 func readSentences(r io.Reader, opts corpus.Options) iter.Seq2[*sentence, error] {
+	return input.Detected(r, opts, readFormat)
+}
+
+func readFormat(format corpus.Format, r io.Reader, opts corpus.Options) iter.Seq2[*sentence, error] {
+	if format == corpus.Table {
+		return input.Refuse[*sentence](r, opts, "want KNP, a CaboCha lattice, MeCab's output or CoNLL-U; pass raw text through tagger predict or mecab first")
+	}
+	read := readerOf(format, r, opts)
 	return func(yield func(*sentence, error) bool) {
-		format, r, err := corpus.Detect(r, opts)
-		if err != nil {
-			yield(nil, err)
-			return
-		}
-		read := readerOf(format, r, opts)
 		for {
 			s := spare.Get().(*sentence)
 			s.format = format
@@ -79,26 +81,12 @@ func readerOf(format corpus.Format, r io.Reader, opts corpus.Options) func(*sent
 	case corpus.KNP:
 		in := knp.NewReader(r, opts)
 		return func(s *sentence) error { return in.ReadInto(&s.Sentence) }
-	case corpus.CaboCha, corpus.MeCab:
-		in := cabocha.NewReader(r, opts)
-		return func(s *sentence) error { return s.fromLattice(in) }
 	case corpus.CoNLLU:
 		in := conllu.NewReader(r, opts)
 		return func(s *sentence) error { return s.fromCoNLLU(in) }
 	}
-	lines := corpus.NewLineReader(r, opts)
-	return func(*sentence) error {
-		for {
-			line, err := lines.Read()
-			if err != nil {
-				return err
-			}
-			if strings.Trim(line, " \t") != "" {
-				return &corpus.Error{File: opts.Name, Line: lines.Line(), Fatal: true, Err: errors.New(
-					"want KNP, a CaboCha lattice, MeCab's output or CoNLL-U; pass raw text through tagger predict or mecab first")}
-			}
-		}
-	}
+	in := cabocha.NewReader(r, opts)
+	return func(s *sentence) error { return s.fromLattice(in) }
 }
 
 func (s *sentence) restart(comments []string, line int) {

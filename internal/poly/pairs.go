@@ -69,12 +69,13 @@ func newPairs[T float32 | float64](t *Table) *pairs[T] {
 
 func (p *pairs[T]) score(t *Table, ids []uint32, w *Scratch) (score float64, ok bool) {
 	dense, rare, ok := w.rankBinary(t, ids)
+	sink := uint32(0)
 	for _, rank := range rare { // so that these misses overlap
-		if start := p.starts[rank]; int(start) < len(p.cells) {
-			w.sink += uint64(p.cells[start].column)
+		for at := p.starts[rank]; at < p.starts[rank+1]; at += 8 {
+			sink += p.cells[at].column
 		}
 	}
-	score = p.sumDense(dense)
+	score, w.sink = p.sumDense(dense), uint64(sink)
 	for _, rank := range rare {
 		score += sumPresent(p.cells[p.starts[rank]:p.starts[rank+1]], w.present)
 	}
