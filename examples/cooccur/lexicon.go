@@ -60,5 +60,7 @@ func listWord(bank *kana.Treebank, entry mecab.Entry) error {
 	if len(f) < 6 || len(f) > 7 || !slices.Contains(jumanParts, f[0]) {
 		return fmt.Errorf("%q: want JUMAN's features: part of speech, subclass, conjugation, form, lemma, reading and at most one more", entry.Surface)
 	}
-	return bank.List(&knp.Morpheme{Surface: entry.Surface, POS: f[0], SubPOS: f[1], ConjType: f[2], ConjForm: f[3], Lemma: f[4], Reading: f[5]}, entry.Cost)
+	m := knp.Morpheme{Surface: entry.Surface, POS: f[0], SubPOS: f[1], ConjType: f[2], ConjForm: f[3], Lemma: f[4], Reading: f[5]}
+	kana.Compose(&m)
+	return bank.List(&m, entry.Cost)
 }

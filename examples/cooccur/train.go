@@ -7,6 +7,7 @@ import (
 	"github.com/suitei-nlp/suitei/corpus"
 	"github.com/suitei-nlp/suitei/corpus/knp"
 	"github.com/suitei-nlp/suitei/examples/cooccur/internal/kana"
+	"github.com/suitei-nlp/suitei/examples/internal/input"
 	"github.com/suitei-nlp/suitei/internal/cli"
 )
 
@@ -16,7 +17,7 @@ func train(c *cli.Call) error {
 	if err := c.Parse(cli.Files); err != nil {
 		return err
 	}
-	if err := cli.CheckWritable(*path); err != nil {
+	if err := c.CheckModelPath(*path); err != nil {
 		return err
 	}
 	var bank kana.Treebank
@@ -46,16 +47,10 @@ func train(c *cli.Call) error {
 
 // readSentences reads a KNP corpus. A sentence without bunsetsu is a bad record.
 func readSentences(r io.Reader, options corpus.Options) iter.Seq2[*knp.Sentence, error] {
-	return func(yield func(*knp.Sentence, error) bool) {
-		for s, err := range knp.NewReader(r, options).All() {
-			if err == nil {
-				if err = kana.Check(s); err != nil {
-					err = &corpus.Error{File: options.Name, Line: s.Line, Err: err}
-				}
-			}
-			if !yield(s, err) {
-				return
-			}
+	return input.Checked(input.KNP(r, options), options, func(s *knp.Sentence) error {
+		for i := range s.Morphemes {
+			kana.Compose(&s.Morphemes[i])
 		}
-	}
+		return kana.Check(s)
+	})
 }

@@ -106,12 +106,25 @@ func convertible(surface, reading string) bool {
 	return !strings.ContainsFunc(reading, func(r rune) bool { return !isSound(r) && !strings.ContainsRune(surface, r) })
 }
 
+// Compose joins the voicing marks of a word to their kana, as is done for typed
+// lines. Text that has passed through macOS often has them apart.
+func Compose(m *knp.Morpheme) {
+	for _, field := range []*string{&m.Surface, &m.Reading, &m.Lemma, &m.SubPOS, &m.ConjType, &m.ConjForm} {
+		*field = composed(*field)
+	}
+}
+
+func composed(text string) string {
+	if strings.Contains(text, "\u3099") || strings.Contains(text, "\u309a") {
+		return norm.NFC.String(text)
+	}
+	return text
+}
+
 // normalize joins voicing marks to their kana, and takes a ヴ outside katakana
 // for ゔ, which the older encodings lack.
 func normalize(line string) string {
-	if strings.Contains(line, "\u3099") || strings.Contains(line, "\u309a") {
-		line = norm.NFC.String(line)
-	}
+	line = composed(line)
 	if !strings.Contains(line, "ヴ") {
 		return line
 	}
