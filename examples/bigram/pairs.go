@@ -26,12 +26,8 @@ const boundary = "<s>"
 
 // readCounts adds up count tables and the pairs of corpora, told apart by content.
 func readCounts(c *cli.Call, paths []string, kind string) (*table, error) {
-	total := new(table)
-	for row, err := range cli.RecordsOf(c, paths, func(r io.Reader, options corpus.Options) iter.Seq2[counts.Row, error] {
-		return input.Detected(r, options, func(format corpus.Format, r io.Reader, options corpus.Options) iter.Seq2[counts.Row, error] {
-			return readRows(format, r, options, kind)
-		})
-	}) {
+	total, reader := new(table), pairReader{kind: kind}
+	for row, err := range cli.RecordsOf(c, paths, reader.read) {
 		if err == nil {
 			err = total.Add(row.Target, row.History, row.Count)
 		}
@@ -39,22 +35,53 @@ func readCounts(c *cli.Call, paths []string, kind string) (*table, error) {
 			return nil, err
 		}
 	}
+	if reader.strays > 0 {
+		c.Logf("dependencies left out for pointing backward, at themselves or out of range: %d", reader.strays)
+	}
 	if total.Len() == 0 {
 		return nil, fmt.Errorf("%s: there are no counts, and no %s pairs", strings.Join(paths, ", "), kind)
 	}
 	return total, nil
 }
 
-func readRows(format corpus.Format, r io.Reader, options corpus.Options, kind string) iter.Seq2[counts.Row, error] {
+// A pairReader reads count tables, and one kind of pair from corpora.
+type pairReader struct {
+	kind   string
+	strays int // KNP dependencies that can give no pair
+}
+
+func (p *pairReader) read(r io.Reader, options corpus.Options) iter.Seq2[counts.Row, error] {
+	return input.Detected(r, options, p.readFormat)
+}
+
+func (p *pairReader) readFormat(format corpus.Format, r io.Reader, options corpus.Options) iter.Seq2[counts.Row, error] {
 	switch format {
 	case corpus.Table:
 		return counts.NewReader(r, options).All()
 	case corpus.KNP:
-		return pairsOf(input.KNP(r, options), kind, knpPairs)
+		return pairsOf(input.KNP(r, options), p.kind, func(s *knp.Sentence, kind string) []counts.Row {
+			p.countStrays(s)
+			return knpPairs(s, kind)
+		})
 	case corpus.CoNLLU:
-		return pairsOf(conllu.NewReader(r, options).All(), kind, conlluPairs)
+		return pairsOf(conllu.NewReader(r, options).All(), p.kind, conlluPairs)
 	}
 	return input.Refuse[counts.Row](r, options, fmt.Sprintf("this is %v output; give a count table, KNP or CoNLL-U", format))
+}
+
+func (p *pairReader) countStrays(s *knp.Sentence) {
+	var chunks []knp.Chunk
+	switch p.kind {
+	case objectPairs:
+		chunks = s.Bunsetsu
+	case compoundPairs:
+		chunks = s.Phrases
+	}
+	for i := range len(chunks) - 1 {
+		if head := chunks[i].Head; head <= i || head >= len(chunks) {
+			p.strays++
+		}
+	}
 }
 
 func pairsOf[S any](sentences iter.Seq2[S, error], kind string, extract func(S, string) []counts.Row) iter.Seq2[counts.Row, error] {
