@@ -181,6 +181,14 @@ func TestClustersAndThesaurusFiles(t *testing.T) {
 	}
 }
 
+func TestAThesaurusInShardsIsRefused(t *testing.T) {
+	shards := filepath.Dir(clitest.File(t, "part-0", "本\ttext\n"))
+	if err := os.WriteFile(filepath.Join(shards, "part-1"), []byte("魚\tfood\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	clitest.Fails(t, app, cli.StatusFailed, "must be one file", sample, "train", "-model", filepath.Join(t.TempDir(), "model"), "-classes", shards, "-")
+}
+
 func TestPitfallBadHeadsAreRepairedAndCounted(t *testing.T) {
 	broken := [][]int{{2, 3, 3, -1}, {3, 0, 3, -1}, {0, 3, 3, -1}, {9, 3, 3, -1}}
 	text := rewritten(t, sample, func(s *knp.Sentence) {

@@ -1,0 +1,36 @@
+package main
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/suitei-nlp/suitei/internal/cli/clitest"
+)
+
+// markWords are words that KNP, MeCab's output or CSV could take for syntax.
+func markWords() (corpus, text string) {
+	for _, w := range []string{"*", "+", "#", "EOS", ",", `"`, `"a"`, "=1", "😀"} {
+		corpus += "* -1D\n+ -1D\n" + strings.Repeat(w+" ", 3) + "特殊 1 記号 5 * 0 * 0 NIL\n猫 ねこ 猫 名詞 6 普通名詞 1 * 0 * 0 NIL\nEOS\n"
+		text += w + "猫\n"
+	}
+	return corpus, text
+}
+
+func TestPitfallWordsSpelledLikeMarksSurviveTheOutput(t *testing.T) {
+	corpus, text := markWords()
+	model := trained(t, clitest.File(t, "marks.knp", corpus))
+	tagged := clitest.File(t, "marks.mecab", clitest.OK(t, app, text, "predict", "-model", model))
+	if e := decoded[evaluation](t, "eval", "-json", "-model", model, tagged); e.Words != 18 || e.Right != 18 || e.Unknown != 0 {
+		t.Errorf("its own output reads back as %+v", e)
+	}
+}
+
+func TestPitfallWordsSpelledLikeMarksSurviveTheExport(t *testing.T) {
+	corpus, text := markWords()
+	model := trained(t, clitest.File(t, "marks.knp", corpus))
+	if diff := cmp.Diff(clitest.OK(t, app, text, "predict", "-model", model), throughMeCab(t, text, "-model", model)); diff != "" {
+		t.Error(diff)
+	}
+}
