@@ -19,14 +19,6 @@ import (
 	"github.com/suitei-nlp/suitei/internal/cli/clitest"
 )
 
-// trainOn returns the path of a new model.
-func trainOn(t testing.TB, stdin string, args ...string) string {
-	t.Helper()
-	path := filepath.Join(t.TempDir(), "casedep.model")
-	clitest.OK(t, app, stdin, append([]string{"train", "-model", path}, args...)...)
-	return path
-}
-
 func evalJSON(t testing.TB, model, stdin string, args ...string) (ev evaluation) {
 	t.Helper()
 	if err := json.Unmarshal([]byte(clitest.OK(t, app, stdin, append([]string{"eval", "-json", "-model", model}, args...)...)), &ev); err != nil {
@@ -116,7 +108,7 @@ func TestATieCountsAgainstTheGoldParse(t *testing.T) {
 }
 
 func TestCaboChaReadsLikeKNP(t *testing.T) {
-	want := contents(t, trainOn(t, sample, "-"))
+	want := contents(t, clitest.Train(t, app, sample, "-"))
 	for _, feature := range []string{
 		"%s,%s,%s,%s,%s,%s,*",                       // jumandic
 		"%s,%s,*,*,%s,%s,%s,%s,*",                   // IPADIC
@@ -132,7 +124,7 @@ func TestCaboChaReadsLikeKNP(t *testing.T) {
 			}
 			lattice.WriteString("EOS\n")
 		}
-		model := trainOn(t, lattice.String(), "-")
+		model := clitest.Train(t, app, lattice.String(), "-")
 		if contents(t, model) != want {
 			t.Errorf("%s: another model than from KNP", feature)
 		}
@@ -150,8 +142,8 @@ func TestATableGivesTheSameCaseModel(t *testing.T) {
 			fmt.Fprintf(&table, "%s\t%s\t1\n", verb, strings.Join(particles, []string{" ", "+", "、"}[i%3]))
 		}
 	}
-	fromTable := trainOn(t, table.String(), "-")
-	want, got := evalJSON(t, trainOn(t, sample, "-"), sample, "-"), evalJSON(t, fromTable, table.String(), "-")
+	fromTable := clitest.Train(t, app, table.String(), "-")
+	want, got := evalJSON(t, clitest.Train(t, app, sample, "-"), sample, "-"), evalJSON(t, fromTable, table.String(), "-")
 	if diff := cmp.Diff(want.frameScores, got.frameScores); diff != "" || got.Parsing != nil || len(got.CrossEntropy) != 3 {
 		t.Errorf("got %+v\n%s", got, diff)
 	}
@@ -170,7 +162,7 @@ func TestPitfallEvalCountsUnknownVerbs(t *testing.T) {
 }
 
 func TestClustersAndThesaurusFiles(t *testing.T) {
-	model := trainOn(t, sample, "-", "-verb-count", "5", "-method", "gis",
+	model := clitest.Train(t, app, sample, "-", "-verb-count", "5", "-method", "gis",
 		"-clusters", clitest.File(t, "clusters.tsv", "渡す\tgive\n贈る\tgive\n読む\tuse\n"),
 		"-classes", clitest.File(t, "classes.tsv", "本\ttext\n新聞\ttext\n"))
 	out := clitest.OK(t, app, "", "frames", "-model", model, "贈る", "歩く")
@@ -216,7 +208,7 @@ const (
 
 func TestPitfallOneTinySentence(t *testing.T) {
 	for _, copies := range []int{1, 10} {
-		model := trainOn(t, strings.Repeat(catMews, copies), "-")
+		model := clitest.Train(t, app, strings.Repeat(catMews, copies), "-")
 		clitest.OK(t, app, "", "frames", "-model", model, "鳴く")
 		if ev := evalJSON(t, model, sample, "-"); ev.Parsing.Sentences != len(sentences(t, sample)) {
 			t.Errorf("got %+v", ev.Parsing)
@@ -234,7 +226,7 @@ func TestPitfallOddWordsPassThrough(t *testing.T) {
 }
 
 func TestBadInput(t *testing.T) {
-	model := trainOn(t, sample, "-")
+	model := clitest.Train(t, app, sample, "-")
 	before := contents(t, model)
 	tooLong := strings.Repeat(catPhrase, syntax.MaxPhrases) + catMews
 	for _, c := range []struct {

@@ -29,9 +29,9 @@ func TestSavedModelPredictsAsItDid(t *testing.T) {
 }
 
 func TestPitfallModelBytesAreStable(t *testing.T) {
-	want := contents(t, trainOn(t, sample, "-codes", "testdata/codes.tsv", "-"))
+	want := contents(t, clitest.Train(t, app, sample, "-codes", "testdata/codes.tsv", "-"))
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(7))
-	if contents(t, trainOn(t, sample, "-codes", "testdata/codes.tsv", "-")) != want {
+	if contents(t, clitest.Train(t, app, sample, "-codes", "testdata/codes.tsv", "-")) != want {
 		t.Error("a second run gave another model")
 	}
 	m, err := load(strings.NewReader(want))
@@ -45,7 +45,7 @@ func TestPitfallModelBytesAreStable(t *testing.T) {
 }
 
 func TestPitfallEveryTruncationIsRefused(t *testing.T) {
-	whole := contents(t, trainOn(t, catMews, "-"))
+	whole := contents(t, clitest.Train(t, app, catMews, "-"))
 	for n := range len(whole) {
 		if _, err := load(strings.NewReader(whole[:n])); err == nil {
 			t.Fatalf("%d of %d bytes loaded", n, len(whole))
@@ -54,8 +54,8 @@ func TestPitfallEveryTruncationIsRefused(t *testing.T) {
 }
 
 func FuzzLoad(f *testing.F) {
-	f.Add([]byte(contents(f, trainOn(f, catMews, "-"))))
-	f.Add([]byte(contents(f, trainOn(f, "渡す\tに を\t12\n", "-"))))
+	f.Add([]byte(contents(f, clitest.Train(f, app, catMews, "-"))))
+	f.Add([]byte(contents(f, clitest.Train(f, app, "渡す\tに を\t12\n", "-"))))
 	f.Add([]byte(contents(f, savedModel)))
 	phrases := syntax.Phrases(sentences(f, unseen)[0])
 	f.Fuzz(func(t *testing.T, data []byte) {

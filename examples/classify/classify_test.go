@@ -2,12 +2,10 @@ package main
 
 import (
 	"bytes"
-	"encoding/json"
 	"fmt"
 	"math"
 	"math/rand/v2"
 	"os"
-	"path/filepath"
 	"runtime"
 	"strconv"
 	"strings"
@@ -22,29 +20,19 @@ import (
 // trained trains on standard input and returns the model's path.
 func trained(t testing.TB, data string, flags ...string) string {
 	t.Helper()
-	path := filepath.Join(t.TempDir(), "model")
-	clitest.OK(t, app, data, append([]string{"train", "-model", path, "-"}, flags...)...)
-	return path
-}
-
-func decode[T any](t testing.TB, text string) (value T) {
-	t.Helper()
-	if err := json.Unmarshal([]byte(text), &value); err != nil {
-		t.Fatalf("%v in %q", err, text)
-	}
-	return value
+	return clitest.Train(t, app, data, append([]string{"-"}, flags...)...)
 }
 
 func scored(t testing.TB, model, stdin, file string) evaluation {
 	t.Helper()
-	return decode[evaluation](t, clitest.OK(t, app, stdin, "eval", "-json", "-model", model, file))
+	return clitest.JSON[evaluation](t, clitest.OK(t, app, stdin, "eval", "-json", "-model", model, file))
 }
 
 // probabilities returns each line's probability of a label.
 func probabilities(t testing.TB, model, data, label string) (probs []float64) {
 	t.Helper()
 	for line := range strings.Lines(clitest.OK(t, app, data, "predict", "-model", model, "-format", "json")) {
-		for _, c := range decode[[]labelProb](t, line) {
+		for _, c := range clitest.JSON[[]labelProb](t, line) {
 			if c.Label == label {
 				probs = append(probs, c.Prob)
 			}
@@ -192,10 +180,10 @@ func TestCrossValidationHoldsExamplesOut(t *testing.T) {
 	for i := range 100 {
 		fmt.Fprintf(&memorable, "%c id%d\n", 'a'+i%2, i)
 	}
-	if v := decode[validation](t, clitest.OK(t, app, memorable.String(), "cv", "-json", "-")); len(v.Trials) != 1 || v.Trials[0].Examples != 100 || v.Trials[0].Right != 50 {
+	if v := clitest.JSON[validation](t, clitest.OK(t, app, memorable.String(), "cv", "-json", "-")); len(v.Trials) != 1 || v.Trials[0].Examples != 100 || v.Trials[0].Right != 50 {
 		t.Errorf("%+v", v)
 	}
-	v := decode[validation](t, clitest.OK(t, app, sample, "cv", "-json", "-search", "-"))
+	v := clitest.JSON[validation](t, clitest.OK(t, app, sample, "cv", "-json", "-search", "-"))
 	most, chosen := 0, -1
 	for _, trial := range v.Trials {
 		if most = max(most, trial.Right); trial.C == v.Best {

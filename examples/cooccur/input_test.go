@@ -2,7 +2,6 @@ package main
 
 import (
 	"encoding/json"
-	"path/filepath"
 	"strings"
 	"testing"
 
@@ -14,9 +13,7 @@ import (
 
 func trained(t *testing.T, corpus string, flags ...string) string {
 	t.Helper()
-	model := filepath.Join(t.TempDir(), "model")
-	clitest.OK(t, app, corpus, append([]string{"train", "-model", model, "-"}, flags...)...)
-	return model
+	return clitest.Train(t, app, corpus, append([]string{"-"}, flags...)...)
 }
 
 func TestDecomposedKanaReadsAsComposed(t *testing.T) {

@@ -44,17 +44,17 @@ func TestTypedSpellingTeachesAWord(t *testing.T) {
 	_, after := samples(t)
 	model := modelFile(t, after)
 	dialogue := clitest.OK(t, app, "うぐいすがなく\n?\n猫を追う\n鶯が鳴く\ny\nうぐいすをみた\nq\nとり\ny\n", "learn", "-model", model)
-	wantText(t, dialogue, "Not taken: that spelling does not fit")
-	wantText(t, dialogue, "kana> うぐいすをみた\n鶯を─┐\n")
-	wantText(t, clitest.OK(t, app, "", "show", "-model", model, "鶯"), "鶯 (うぐいす)\n  が:  が 1\n  な:  鳴 1\n")
+	clitest.Contains(t, dialogue, "Not taken: that spelling does not fit")
+	clitest.Contains(t, dialogue, "kana> うぐいすをみた\n鶯を─┐\n")
+	clitest.Contains(t, clitest.OK(t, app, "", "show", "-model", model, "鶯"), "鶯 (うぐいす)\n  が:  が 1\n  な:  鳴 1\n")
 }
 
 func TestNothingIsLearnedUnconfirmed(t *testing.T) {
 	_, after := samples(t)
 	model := modelFile(t, after)
 	dialogue := clitest.OK(t, app, "y\nとりがなく\nn\ns\n。\nn\ny\ns\nれいをあげる\n", "learn", "-model", model)
-	wantText(t, dialogue, "There is no analysis to judge")
-	wantText(t, dialogue, "No more analyses")
+	clitest.Contains(t, dialogue, "There is no analysis to judge")
+	clitest.Contains(t, dialogue, "No more analyses")
 	if !bytes.Equal(must(os.ReadFile(model))(t), saved(t, after)) {
 		t.Error("the model changed")
 	}
@@ -93,5 +93,5 @@ func TestOneLessonDoesNotSpoilAnother(t *testing.T) {
 	_, after := samples(t)
 	model := modelFile(t, after)
 	clitest.OK(t, app, "れいをあげる\ny\n", "learn", "-model", model)
-	wantText(t, clitest.OK(t, app, "おんどをあげる", "predict", "-model", model), "温度を上げる")
+	clitest.Contains(t, clitest.OK(t, app, "おんどをあげる", "predict", "-model", model), "温度を上げる")
 }

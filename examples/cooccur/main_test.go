@@ -16,20 +16,13 @@ import (
 // Made by: cooccur train -model testdata/v1.model sample
 const storedModel = "testdata/v1.model"
 
-func wantText(t *testing.T, got, want string) {
-	t.Helper()
-	if !strings.Contains(got, want) {
-		t.Errorf("got\n%s\nwant it to hold\n%s", got, want)
-	}
-}
-
 const birdTree = `大形の─────┐
   水辺に─┐ │
       住む─┤
           鳥
 `
 
-func TestDemo(t *testing.T) { wantText(t, clitest.OK(t, app, ""), birdTree) }
+func TestDemo(t *testing.T) { clitest.Contains(t, clitest.OK(t, app, ""), birdTree) }
 
 func TestStoredModelPredictsAsBefore(t *testing.T) {
 	predict := func(input string, flags ...string) string {
@@ -41,9 +34,9 @@ func TestStoredModelPredictsAsBefore(t *testing.T) {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}
-	wantText(t, predict("おおがたのみずべにすむとり", "-format", "tree"), birdTree)
-	wantText(t, predict("はんきをひるがえす", "-nbest", "2"), "反旗を翻す\n半旗を翻す\n\n")
-	wantText(t, predict(strings.Repeat("とりがなく。", 60), "-format", "tree"), "119→-1 鳴く。\n")
+	clitest.Contains(t, predict("おおがたのみずべにすむとり", "-format", "tree"), birdTree)
+	clitest.Contains(t, predict("はんきをひるがえす", "-nbest", "2"), "反旗を翻す\n半旗を翻す\n\n")
+	clitest.Contains(t, predict(strings.Repeat("とりがなく。", 60), "-format", "tree"), "119→-1 鳴く。\n")
 
 	sentences := must(readSample(predict("れいを あげる\n* EOS #", "-format", "knp", "-nbest", "2")))(t)
 	if len(sentences) != 4 || sentences[0].Text() != "例を 挙げる" || sentences[2].Text() != "* EOS #" {
@@ -55,9 +48,9 @@ func TestTrainEvalShow(t *testing.T) {
 	model := filepath.Join(t.TempDir(), "m")
 	lexicon := clitest.File(t, "words.csv", "鶯,,,5000,名詞,普通名詞,*,*,鶯,うぐいす,*\n囀る,,,,動詞,*,子音動詞ラ行,基本形,囀る,さえずる\n雀,1,1,1,名詞\n")
 	trained := clitest.Run(t, app, "", "train", "-model", model, "-lexicon", lexicon, "sample/general.knp")
-	wantText(t, trained.Stderr, "2 words; 1 rows skipped")
-	wantText(t, clitest.OK(t, app, "うぐいすがさえずった。", "predict", "-model", model), "鶯が囀った。")
-	wantText(t, clitest.OK(t, app, "", "show", "-model", model, "みずべ"), "水辺 (みずべ)\n  あ:  遊 1  歩 1\n")
+	clitest.Contains(t, trained.Stderr, "2 words; 1 rows skipped")
+	clitest.Contains(t, clitest.OK(t, app, "うぐいすがさえずった。", "predict", "-model", model), "鶯が囀った。")
+	clitest.Contains(t, clitest.OK(t, app, "", "show", "-model", model, "みずべ"), "水辺 (みずべ)\n  あ:  遊 1  歩 1\n")
 
 	var seen, unseen report
 	check(t, json.Unmarshal([]byte(clitest.OK(t, app, "", "eval", "-json", "-model", model, "sample/general.knp")), &seen))
@@ -78,7 +71,7 @@ func TestEvalScoresAKnownCase(t *testing.T) {
 	if r.SentenceAccuracy.Value != 0 || r.CharacterAccuracy.Value != 0.8 || r.ArcAccuracy.Value != 1 || r.RightSpelling.Reciprocal.Value != 0.5 || r.RightAnalysis.Among.Value != 1 {
 		t.Errorf("%+v", r)
 	}
-	wantText(t, clitest.OK(t, app, gold, "eval", "-compare", "-model", storedModel, "-"), "80.00%")
+	clitest.Contains(t, clitest.OK(t, app, gold, "eval", "-compare", "-model", storedModel, "-"), "80.00%")
 }
 
 func TestFailures(t *testing.T) {

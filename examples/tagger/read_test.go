@@ -55,7 +55,7 @@ func TestLexiconAddsWords(t *testing.T) {
 	csv := clitest.File(t, "zoo.csv", zooCSV)
 	tagged := clitest.File(t, "zoo.mecab", "走った\t動詞,*,子音動詞ラ行,タ形,走る,はしった,*\nEOS\n")
 	got := clitest.OK(t, app, "ゾウガメとA, \"B\"が走った。\n", "predict", "-model", trained(t, "-lexicon", csv, "-lexicon", tagged, samplePath))
-	wantAll(t, got, "ゾウガメ\t名詞,普通名詞,*,*,象亀,ぞうがめ,*\n", "A, \"B\"\t名詞,普通名詞,*,*,\"A, \"\"B\"\"\",えーびー,*\n", "走った\t動詞,*,子音動詞ラ行,タ形,走る,はしった,*\n")
+	clitest.Contains(t, got, "ゾウガメ\t名詞,普通名詞,*,*,象亀,ぞうがめ,*\n", "A, \"B\"\t名詞,普通名詞,*,*,\"A, \"\"B\"\"\",えーびー,*\n", "走った\t動詞,*,子音動詞ラ行,タ形,走る,はしった,*\n")
 }
 
 func TestLexiconAddsNoCounts(t *testing.T) {

@@ -2,11 +2,9 @@ package main
 
 import (
 	"bytes"
-	"encoding/json"
 	"fmt"
 	"math/rand/v2"
 	"os"
-	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
@@ -32,9 +30,7 @@ func must[T any](v T, err error) T {
 // trained runs train with the given arguments and returns the model's path.
 func trained(t testing.TB, args ...string) string {
 	t.Helper()
-	path := filepath.Join(t.TempDir(), "model")
-	clitest.OK(t, app, "", append([]string{"train", "-model", path}, args...)...)
-	return path
+	return clitest.Train(t, app, "", args...)
 }
 
 func sampleModel(t testing.TB) *model { return must(cli.Load(trained(t, samplePath), load)) }
@@ -47,21 +43,9 @@ func sampleText() string {
 	return text.String()
 }
 
-func decoded[T any](t *testing.T, args ...string) (value T) {
+func decoded[T any](t *testing.T, args ...string) T {
 	t.Helper()
-	if err := json.Unmarshal([]byte(clitest.OK(t, app, "", args...)), &value); err != nil {
-		t.Fatal(err)
-	}
-	return value
-}
-
-func wantAll(t *testing.T, got string, parts ...string) {
-	t.Helper()
-	for _, part := range parts {
-		if !strings.Contains(got, part) {
-			t.Errorf("no %q in\n%s", part, got)
-		}
-	}
+	return clitest.JSON[T](t, clitest.OK(t, app, "", args...))
 }
 
 // rebuilt joins the surfaces of MeCab output, a line for each sentence.
@@ -78,7 +62,7 @@ func rebuilt(output string) string {
 }
 
 func TestDemo(t *testing.T) {
-	wantAll(t, clitest.OK(t, app, ""), "ペンギン\t名詞,普通名詞,*,*,*,*,*\nが\t", "先生,せんせい,*\nで\t判定詞", "庭,にわ,*\nで\t助詞", "kept", "formula")
+	clitest.Contains(t, clitest.OK(t, app, ""), "ペンギン\t名詞,普通名詞,*,*,*,*,*\nが\t", "先生,せんせい,*\nで\t判定詞", "庭,にわ,*\nで\t助詞", "kept", "formula")
 }
 
 func TestEveryMethodLearnsTheSample(t *testing.T) {
@@ -176,7 +160,7 @@ func TestWordsAndNBest(t *testing.T) {
 	if second, ok := strings.CutPrefix(all, best); !ok || second == best || rebuilt(second) != line {
 		t.Errorf("the two best are\n%s", all)
 	}
-	wantAll(t, clitest.OK(t, app, line, "predict", "-model", path, "-nbest", "2", "-format", "words"), "1\t", "\t兄 は 医者 で 、\n2\t")
+	clitest.Contains(t, clitest.OK(t, app, line, "predict", "-model", path, "-nbest", "2", "-format", "words"), "1\t", "\t兄 は 医者 で 、\n2\t")
 }
 
 func TestPitfallAnyNumberOfCores(t *testing.T) {
@@ -223,7 +207,7 @@ func TestPitfallTinyCorpus(t *testing.T) {
 
 func TestExplain(t *testing.T) {
 	path := trained(t, samplePath)
-	wantAll(t, clitest.OK(t, app, "", "explain", "-model", path, "ペンギン", "が/助詞"), "katakana > (unseen)", "格助詞", "formula", "nats")
+	clitest.Contains(t, clitest.OK(t, app, "", "explain", "-model", path, "ペンギン", "が/助詞"), "katakana > (unseen)", "格助詞", "formula", "nats")
 	clitest.Fails(t, app, cli.StatusFailed, "助詞/格助詞, 判定詞/*", "", "explain", "-model", path, "で/動詞", "、")
 	clitest.Fails(t, app, cli.StatusFailed, "never takes", "", "explain", "-model", path, "", "、")
 }
@@ -233,7 +217,7 @@ func TestCompareAndCensus(t *testing.T) {
 	if len(rows) != len(methods) || slices.ContainsFunc(rows, func(r comparison) bool { return r.Closed != r.Open }) {
 		t.Errorf("on the same data: %+v", rows)
 	}
-	wantAll(t, clitest.OK(t, app, "", "compare", "-open", samplePath, samplePath), "hmm1", "closed recall", "behind nested")
+	clitest.Contains(t, clitest.OK(t, app, "", "compare", "-open", samplePath, samplePath), "hmm1", "closed recall", "behind nested")
 	census := clitest.OK(t, app, "", "census", "-model", trained(t, samplePath), samplePath)
 	tokens := strings.Count(sample, "\t")
 	if all := strings.Fields(strings.Split(census, "\n")[1]); all[2] != fmt.Sprint(tokens) || all[3] != "0" {
