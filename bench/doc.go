@@ -5,9 +5,7 @@
 // times each estimator beside its naive form, on seeded synthetic workloads.
 // Where SUITEI_DATA names the public data that docs/data.md describes, the
 // benchmarks run on that too; SUITEI_LONG=1 adds the largest sizes. Names have
-// the form key=value, so benchstat can set implementations side by side:
-//
-//	go test -run '^$' -bench MaxentPass -count 6 ./bench | benchstat -col /impl -
+// the form key=value, so benchstat can set the implementations side by side.
 //
 // The comparison with other programs is a command, which writes
 // docs/benchmarks.md:

@@ -17,7 +17,7 @@ const nearEnough = 1e-3
 const gapTitle = "Above the optimum"
 
 func gapPanel(title, x string) report.Panel {
-	return report.Panel{Title: title, X: x, Y: "objective ÷ optimum − 1", Rule: nearEnough}
+	return report.Panel{Title: title, X: x, Y: "relative excess", Rule: nearEnough}
 }
 
 // fitOurs returns the job of fitting to a tolerance.

@@ -145,7 +145,7 @@ func (s *study) convergence(p *problem) report.Panel {
 		return panel
 	}
 	optimum := lbfgs[len(lbfgs)-1][1]
-	for i, trace := range [][][2]float64{lbfgs, fit(gis.Fit[string, string], 128)} {
+	for i, trace := range [][][2]float64{lbfgs, fit(gis.Fit[string, string], 64)} {
 		series := report.Series{Name: []string{"Suitei, L-BFGS", "Suitei, GIS"}[i]}
 		for n := 1; n <= min(len(trace), 128); n *= 2 {
 			series.Points = append(series.Points, [2]float64{trace[n-1][0], trace[n-1][1]/optimum - 1})

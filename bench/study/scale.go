@@ -44,7 +44,7 @@ func (s *study) growths() []growth {
 }
 
 func (s *study) scale() {
-	factors := []float64{0.1, 0.3, 1, 3, 10}
+	factors := []float64{0.1, 1, 10}
 	if s.quick {
 		factors = []float64{1, 10}
 	}

@@ -9,7 +9,7 @@ import (
 
 // sagaEpochs are tried until one gets near enough. Each is a fit from the start,
 // so the list goes straight to the fewest that suffice in scikit-learn 1.2.
-var sagaEpochs = []int{2, 7, 19, 22, 40}
+var sagaEpochs = []int{4, 19, 22, 40}
 
 func (s *study) softmax() {
 	const file, saga = "pos-train.svm", "scikit-learn, SAGA"

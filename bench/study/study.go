@@ -20,7 +20,7 @@ import (
 )
 
 // A program runs up to maxRounds times, until it has had budget seconds.
-const maxRounds, budget = 7, 5.0
+const maxRounds, budget = 7, 4.0
 
 // A study is the state that the sections share. Its first error sticks: after
 // it, the methods do nothing, and the section is discarded.

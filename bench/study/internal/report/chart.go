@@ -17,7 +17,7 @@ import (
 	"gonum.org/v1/plot/vg/vgsvg"
 )
 
-const panelWidth, panelHeight vg.Length = 320, 240
+const panelWidth, panelHeight vg.Length = 340, 250
 
 // Colour and shape both tell the series apart, for readers who see only one.
 var (
@@ -35,11 +35,9 @@ func (c *Chart) WriteSVG(w io.Writer) error {
 	canvas.SetColor(color.White) // a dark page would hide the text
 	canvas.Fill(canvas.Path())
 	for i, panel := range c.Panels {
-		p, err := panel.plot()
-		if err != nil {
+		if err := panel.draw(tiles.At(canvas, i%2, i/2)); err != nil {
 			return err
 		}
-		p.Draw(tiles.At(canvas, i%2, i/2))
 	}
 	var svg bytes.Buffer
 	if _, err := image.WriteTo(&svg); err != nil {
@@ -50,8 +48,10 @@ func (c *Chart) WriteSVG(w io.Writer) error {
 	return err
 }
 
-func (panel *Panel) plot() (*plot.Plot, error) {
-	p := plot.New()
+// draw puts the legend under the plot, in two columns, where it can cover no line.
+func (panel *Panel) draw(canvas draw.Canvas) error {
+	const legendHeight, legendIndent, rowHeight = 30, 40, 12
+	p, size := plot.New(), canvas.Size()
 	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = panel.Title, panel.X, panel.Y
 	for _, style := range []*text.Style{&p.Title.TextStyle, &p.X.Label.TextStyle, &p.Y.Label.TextStyle, &p.X.Tick.Label, &p.Y.Tick.Label, &p.Legend.TextStyle} {
 		style.Font.Variant, style.Font.Size = "Sans", 9
@@ -63,7 +63,7 @@ func (panel *Panel) plot() (*plot.Plot, error) {
 	for i, series := range panel.Series {
 		var points plotter.XYs
 		for _, xy := range series.Points {
-			if min(xy[0], xy[1]) > 1e-30 && max(xy[0], xy[1]) < 1e30 { // the rest have no place on these axes
+			if drawable(xy[0]) && drawable(xy[1]) {
 				points = append(points, plotter.XY{X: xy[0], Y: xy[1]})
 			}
 		}
@@ -72,24 +72,33 @@ func (panel *Panel) plot() (*plot.Plot, error) {
 		}
 		line, marks, err := plotter.NewLinePoints(points)
 		if err != nil {
-			return nil, err
+			return err
 		}
 		line.Color, line.Width = colours[i%len(colours)], 1.3
 		marks.Color, marks.Shape, marks.Radius = line.Color, shapes[i%len(shapes)], 2.5
 		p.Add(line, marks)
-		p.Legend.Add(series.Name, line, marks)
-	}
-	if panel.Rule > 1e-30 && panel.Rule < 1e30 {
-		rule := plotter.NewFunction(func(float64) float64 { return panel.Rule })
-		rule.Color, rule.Dashes, rule.Samples = color.Gray{Y: 90}, []vg.Length{4, 3}, 2
-		p.Add(rule)
-		p.Y.Min, p.Y.Max = min(p.Y.Min, panel.Rule), max(p.Y.Max, panel.Rule)
+		entry := p.Legend
+		entry.Top, entry.Left = true, true
+		entry.Add(series.Name, line, marks)
+		left, top := legendIndent+vg.Length(i%2)*0.42*size.X, legendHeight-6-vg.Length(i/2)*rowHeight
+		entry.Draw(draw.Crop(canvas, left, 0, 0, top-size.Y))
 	}
 	logarithmic(&p.X)
+	if drawable(panel.Rule) {
+		rule, err := plotter.NewLine(plotter.XYs{{X: p.X.Min, Y: panel.Rule}, {X: p.X.Max, Y: panel.Rule}})
+		if err != nil {
+			return err
+		}
+		rule.Color, rule.Dashes = color.Gray{Y: 90}, []vg.Length{4, 3}
+		p.Add(rule)
+	}
 	logarithmic(&p.Y)
-	p.Legend.Top, p.Legend.Left, p.Legend.XOffs, p.Legend.Padding = true, true, 4, 1
-	return p, nil
+	p.Draw(draw.Crop(canvas, 0, 0, legendHeight, 0))
+	return nil
 }
+
+// drawable reports whether v has a place on a logarithmic axis.
+func drawable(v float64) bool { return 1e-30 < v && v < 1e30 }
 
 func logarithmic(axis *plot.Axis) {
 	if axis.Min > axis.Max {
@@ -104,7 +113,7 @@ func ticks(low, high float64) (all []plot.Tick) {
 	for power := int(math.Floor(math.Log10(low))); math.Pow10(power) <= high; power++ {
 		for digit := 1; digit < 10; digit++ {
 			tick := plot.Tick{Value: float64(digit) * math.Pow10(power)}
-			if digit == 1 || high < 100*low && (digit == 2 || digit == 5) || high < 4*low {
+			if digit == 1 || high < 100*low && (digit == 2 || digit == 5) || high < 10*low && (digit == 3 || digit == 7) {
 				tick.Label = strconv.FormatFloat(tick.Value, 'f', max(0, -power), 64) + "\u00a0"
 				if power < -3 {
 					tick.Label = fmt.Sprintf("%de%d\u00a0", digit, power)

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"golang.org/x/text/encoding/unicode"
 
 	"github.com/suitei-nlp/suitei/internal/testenv"
 )
@@ -111,6 +112,24 @@ func TestBadOriginals(t *testing.T) {
 		files[c.file] = c.text
 		if err := newStore(t, files).Make(c.workload); err == nil || errors.As(err, &missing) || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("got %v, want %q", err, c.want)
+		}
+	}
+}
+
+func TestPitfallOriginalsAsEditorsSaveThem(t *testing.T) {
+	clean, marked, wide := checkouts(), checkouts(), checkouts()
+	for name, text := range clean {
+		marked[name] = "\ufeff" + strings.ReplaceAll(strings.ReplaceAll(text, "\r", ""), "\n", "\r\n")
+		var err error
+		wide[name], err = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(text)
+		check(t, err)
+	}
+	want := newStore(t, clean)
+	for _, s := range []*Store{newStore(t, marked), newStore(t, wide)} {
+		for name := range recipes() {
+			if diff := cmp.Diff(made(t, want, name), made(t, s, name)); diff != "" {
+				t.Errorf("%s: %s", name, diff)
+			}
 		}
 	}
 }
