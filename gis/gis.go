@@ -35,9 +35,12 @@ func Fit[T, H comparable](ctx context.Context, problem *maxent.Problem[T, H], op
 		value, _ := problem.Expected(expected, weights) // the start is checked, and the steps are bounded
 		return value
 	}
-	group := func(f int) int { return problem.Feature(f).Group }
+	groups := make([]int32, problem.Len())
+	for f := range groups {
+		groups[f] = int32(problem.Feature(f).Group)
+	}
 	rule := fitting.Rule{MaxIterations: options.MaxIterations, Tolerance: options.Tolerance}
-	objective, start, err := fitting.Prepare(loss, problem.Observed(), group, fitting.Prior(options.Prior), options.Start, rule)
+	objective, start, err := fitting.Prepare(loss, problem.Observed(), groups, fitting.Prior(options.Prior), options.Start, rule)
 	if err != nil {
 		return nil, maxent.Report{}, fmt.Errorf("gis: %w", err)
 	}
@@ -79,7 +82,7 @@ func (s *scaler) Step() bool {
 	parallel.Ranges(len(s.weights), 1<<13, func(lo, hi int) {
 		for f := lo; f < hi; f++ {
 			if s.Scale[f] > 0 {
-				s.weights[f] = update{s.weights[f], s.expected[f], s.Precision[f], s.maxActive}.next(s.Observed[f], s.L1)
+				s.weights[f] = update{s.weights[f], s.expected[f], s.Precision(f), s.maxActive}.next(s.Observed[f], s.L1)
 			}
 		}
 	})

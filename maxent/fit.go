@@ -80,7 +80,7 @@ type Trainer[T, H comparable] func(context.Context, *Problem[T, H], FitOptions) 
 // If ctx ends first, it returns the best model so far with ctx's error.
 func Fit[T, H comparable](ctx context.Context, problem *Problem[T, H], options FitOptions) (*Model[T, H], Report, error) {
 	rule := fitting.Rule{MaxIterations: options.MaxIterations, Tolerance: options.Tolerance}
-	objective, start, err := fitting.Prepare(problem.loss, problem.observed, problem.group, fitting.Prior(options.Prior), options.Start, rule)
+	objective, start, err := fitting.Prepare(problem.loss, problem.observed, problem.groups, fitting.Prior(options.Prior), options.Start, rule)
 	if err != nil {
 		return nil, Report{}, fmt.Errorf("maxent: %w", err)
 	}

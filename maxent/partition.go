@@ -27,11 +27,11 @@ import (
 func Partitioned[T, H comparable](trainer Trainer[T, H]) Trainer[T, H] {
 	return func(ctx context.Context, p *Problem[T, H], options FitOptions) (*Model[T, H], Report, error) {
 		rule := fitting.Rule{MaxIterations: options.MaxIterations, Tolerance: options.Tolerance}
-		objective, weights, err := fitting.Prepare(p.loss, p.observed, p.group, fitting.Prior(options.Prior), options.Start, rule)
+		objective, weights, err := fitting.Prepare(p.loss, p.observed, p.groups, fitting.Prior(options.Prior), options.Start, rule)
 		if err != nil {
 			return nil, Report{}, fmt.Errorf("maxent: %w", err)
 		}
-		blocks := p.blocks(func(f int32) bool { return objective.Precision[f] == 0 && objective.L1 == 0 })
+		blocks := p.blocks(func(f int32) bool { return objective.Precision(int(f)) == 0 && objective.L1 == 0 })
 		reports, errs := make([]Report, len(blocks)), make([]error, len(blocks))
 		parallel.Each(len(blocks), func(i int) { reports[i], errs[i] = p.fitBlock(ctx, blocks[i], trainer, options, weights) })
 

@@ -83,11 +83,11 @@ func (p *Problem[T, H]) withCounts(counts *Counts[T, H]) (*Problem[T, H], error)
 // the objective's Hessian; so one solve with the held-out gradient serves all groups.
 func (p *Problem[T, H]) varianceSlopes(prior Prior, weights, heldOutGradient []float64) []float64 {
 	// Fit has accepted this prior.
-	objective, _, _ := fitting.Prepare(p.loss, p.observed, p.group, fitting.Prior(prior), nil, fitting.Rule{})
+	objective, _, _ := fitting.Prepare(p.loss, p.observed, p.groups, fitting.Prior(prior), nil, fitting.Rule{})
 	slopes := make([]float64, len(prior.ByGroup))
 	for f, v := range objective.SolveHessian(weights, heldOutGradient, solverSteps) {
 		if v != 0 {
-			slopes[p.group(f)] += v * weights[f] * objective.Precision[f]
+			slopes[p.group(f)] += v * weights[f] * objective.Precision(f)
 		}
 	}
 	return slopes

@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"iter"
+	"runtime/debug"
 	"slices"
 
 	"github.com/suitei-nlp/suitei/featsel"
@@ -22,7 +23,7 @@ type fitter struct {
 	known   knowledge
 	counts  *table
 	heldOut *table // or nil
-	spend   bool   // the counts may be dropped once they are compiled
+	frugal  bool   // drop the counts once they are compiled
 }
 
 func (f fitter) fit() (*words, error) {
@@ -107,8 +108,9 @@ func (f fitter) fitAll(features []feature, options maxent.FitOptions) (*words, e
 			return nil, err
 		}
 	}
-	if f.spend {
+	if f.frugal {
 		*f.counts = table{}
+		debug.FreeOSMemory()
 	}
 	model, report, err := f.trainer()(f.call.Context, problem, options)
 	if bar.Done(); err != nil {

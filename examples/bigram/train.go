@@ -30,10 +30,9 @@ func train(c *cli.Call) error {
 		}
 	}
 	names := f.known.names
-	if f.counts.Len() > hugeTable && os.Getenv("GOGC") == "" {
+	if f.frugal = f.counts.Len() > hugeTable; f.frugal && os.Getenv("GOGC") == "" {
 		defer debug.SetGCPercent(debug.SetGCPercent(10))
 	}
-	f.spend = true
 	if m.words, err = f.fit(); err != nil {
 		return err
 	}

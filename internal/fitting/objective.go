@@ -90,15 +90,25 @@ func dot(counts, weights []float64) float64 {
 
 // An Objective is the negative log-likelihood plus the prior's penalties.
 type Objective struct {
-	Loss      Loss
-	Observed  []float64
-	Precision []float64 // 1/σ²
-	L1        float64
+	Loss     Loss
+	Observed []float64
+	L1       float64
 
 	// Scale is roughly the inverse of the curvature along each weight, on the way
 	// from the last point evaluated to the optimum: the curvature of the loss goes
 	// from the expected count to the observed one. It is zero for a weight of −∞.
 	Scale []float64
+
+	groups     []int32   // nil if all are 0
+	precisions []float64 // by group; the last serves all further groups
+}
+
+// Precision returns 1/σ² for a feature.
+func (o *Objective) Precision(f int) float64 {
+	if o.groups == nil {
+		return o.precisions[0]
+	}
+	return o.precisions[min(int(o.groups[f]), len(o.precisions)-1)]
 }
 
 // A Loss returns the negative log-likelihood and sets the expected counts.
@@ -106,13 +116,13 @@ type Loss func(expected, weights []float64) float64
 
 // Prepare checks a trainer's options, and returns the objective and the first
 // weights for features of the given counts and groups.
-func Prepare(loss Loss, observed []float64, group func(f int) int, prior Prior, start []float64, rule Rule) (*Objective, []float64, error) {
+func Prepare(loss Loss, observed []float64, groups []int32, prior Prior, start []float64, rule Rule) (*Objective, []float64, error) {
 	if err := cmp.Or(prior.Check(), rule.check()); err != nil {
 		return nil, nil, err
 	}
-	o := &Objective{loss, observed, hugepage.Make[float64](len(observed)), prior.L1, hugepage.Make[float64](len(observed))}
-	for f := range observed {
-		o.Precision[f] = prior.Precision(group(f))
+	o := &Objective{Loss: loss, Observed: observed, L1: prior.L1, Scale: hugepage.Make[float64](len(observed)), groups: groups}
+	for group := range len(prior.ByGroup) + 1 {
+		o.precisions = append(o.precisions, prior.Precision(group))
 	}
 	weights, err := o.start(start)
 	return o, weights, err
@@ -129,7 +139,7 @@ func (o *Objective) start(start []float64) ([]float64, error) {
 	}
 	copy(weights, start)
 	for f, count := range o.Observed {
-		if count == 0 && o.Precision[f] == 0 && o.L1 == 0 {
+		if count == 0 && o.Precision(f) == 0 && o.L1 == 0 {
 			weights[f] = math.Inf(-1)
 		} else if math.IsInf(weights[f], -1) {
 			weights[f] = 0
@@ -157,13 +167,20 @@ func (o *Objective) Penalise(expected, weights []float64) float64 {
 }
 
 func (o *Objective) penaliseRange(pull, expected, weights []float64, lo int) float64 {
-	observed, precision, scale := o.Observed[lo:], o.Precision[lo:], o.Scale[lo:][:len(pull)]
-	vec.Affine(pull, 1, precision, o.L1+1/MaxWeight)
-	vec.AddScaled(pull, 0.5, observed)
-	vec.AddScaled(pull, 0.5, expected)
-	vec.Reciprocal(scale, pull)
+	observed, scale := o.Observed[lo:], o.Scale[lo:][:len(pull)]
+	if precisions := o.precisions; o.groups == nil {
+		vec.Affine(pull, 0, observed, precisions[0])
+	} else {
+		for i, group := range o.groups[lo:][:len(pull)] {
+			pull[i] = precisions[min(int(group), len(precisions)-1)]
+		}
+	}
+	vec.Affine(scale, 1, pull, o.L1+1/MaxWeight)
+	vec.AddScaled(scale, 0.5, observed)
+	vec.AddScaled(scale, 0.5, expected)
+	vec.Reciprocal(scale, scale)
 
-	vec.Mul(pull, precision, weights)
+	vec.Mul(pull, pull, weights)
 	sum := vec.Dot(pull, weights)
 	if math.IsNaN(sum) {
 		for i, w := range weights {

@@ -7,6 +7,9 @@ import (
 	"github.com/suitei-nlp/suitei/internal/vec"
 )
 
+// branchesAtOnce bounds the memory for outcomes that wait to be added.
+const branchesAtOnce = 128
+
 type tapeScratch struct {
 	trunk    frame
 	workers  []frame
@@ -43,16 +46,18 @@ func (t *tape) pass(s *tapeScratch, logZ, expected, weights []float64) (imprecis
 	}
 
 	s.workers = sized(s.workers, parallel.Workers(len(t.branches)))
-	s.outcomes = sized(s.outcomes, len(t.branches))
-	parallel.For(len(s.workers), len(t.branches), func(worker, i int) {
-		s.outcomes[i].precise = s.workers[worker].runBranch(t.branches[i], &s.outcomes[i], trunk.slots, logZ, expected, weights)
-	})
-	for i, b := range t.branches {
-		switch {
-		case !s.outcomes[i].precise:
-			imprecise = append(imprecise, b.histories...)
-		case expected != nil:
-			s.outcomes[i].addTo(b, trunk.slots, expected)
+	s.outcomes = sized(s.outcomes, min(len(t.branches), branchesAtOnce))
+	for branches := range slices.Chunk(t.branches, branchesAtOnce) {
+		parallel.For(len(s.workers), len(branches), func(worker, i int) {
+			s.outcomes[i].precise = s.workers[worker].runBranch(branches[i], &s.outcomes[i], trunk.slots, logZ, expected, weights)
+		})
+		for i, b := range branches {
+			switch {
+			case !s.outcomes[i].precise:
+				imprecise = append(imprecise, b.histories...)
+			case expected != nil:
+				s.outcomes[i].addTo(b, trunk.slots, expected)
+			}
 		}
 	}
 
