@@ -45,7 +45,7 @@ func kernelFiles(t testing.TB, k Kernel) map[string][]byte {
 
 func TestStoredKernelModelsKeepTheirScores(t *testing.T) {
 	x := Vector{Index: []uint32{1, 2, 9}}
-	want := 2*8/math.Sqrt(27*64) - math.Pow(3.5, 3)/math.Sqrt(math.Pow(5.25, 3)*64)
+	want := 2*8/math.Sqrt(27*64) - 3.5*3.5*3.5/math.Sqrt(5.25*5.25*5.25*64)
 	for name, data := range kernelFiles(t, Kernel{Degree: 3, Normalize: true}) {
 		if *writeKernelModels {
 			if err := os.WriteFile("testdata/"+name, data, 0o644); err != nil {

@@ -90,7 +90,7 @@ type step struct {
 }
 
 func (m *model) newParser() *parser {
-	return &parser{model: m, extractor: extractor{templates: m.recipe.templates()}}
+	return &parser{model: m, extractor: extractor{templates: m.templates()}}
 }
 
 // score returns w·ω for the arc i → j. Stage two meets many of the vectors of

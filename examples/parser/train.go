@@ -21,7 +21,7 @@ func train(c *cli.Call) error {
 	if err != nil {
 		return err
 	}
-	if err := cli.CheckWritable(*path); err != nil {
+	if err := c.CheckModelPath(*path); err != nil {
 		return err
 	}
 	began := time.Now()

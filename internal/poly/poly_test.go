@@ -221,7 +221,7 @@ func TestTopBeatsAThresholdOfTheSameSize(t *testing.T) {
 		x := r.vector()
 		for k, table := range []*Table{full, cut, top} {
 			table.Scores(scores[k:k+1], x, &w)
-			squared[k] += math.Pow(scores[k]-scores[0], 2)
+			squared[k] += (scores[k] - scores[0]) * (scores[k] - scores[0])
 		}
 	}
 	if !(squared[2] < squared[1]) {

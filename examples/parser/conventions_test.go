@@ -1,0 +1,11 @@
+package main
+
+import (
+	"testing"
+
+	"github.com/suitei-nlp/suitei/internal/cli/clitest"
+)
+
+func TestConventions(t *testing.T) {
+	clitest.Conventions(t, app, "sample.cabocha", ambiguous)
+}
