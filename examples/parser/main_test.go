@@ -76,6 +76,9 @@ func TestDemo(t *testing.T) {
 }
 
 func TestEveryRecipeLearnsTheSample(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow, and on one goroutine")
+	}
 	for _, flags := range []string{"-degree 1", "-degree 3 -conjunctions 20000", "-algorithm stack", "-algorithm relative", "-paper -conjunctions 20000", "-dev sample.cabocha"} {
 		r := evaluated(t, sample, "-model", trained(t, sample, strings.Fields(flags)...), "-")
 		if r.Accuracy.Arcs.Value < 0.9 || r.FromWords.Bunsetsu.Value < 0.98 {

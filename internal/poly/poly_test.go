@@ -111,6 +111,9 @@ func TestStoreAndTableEqualTheKernelSum(t *testing.T) {
 }
 
 func TestRanksBeyondTheMaskAndLongRows(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow, and on one goroutine")
+	}
 	eachTrial(t, 20000, 24, func(t *testing.T, r *trial) {
 		if r.Width > 1 || r.Kernel.Normalize {
 			return
@@ -125,6 +128,9 @@ func TestRanksBeyondTheMaskAndLongRows(t *testing.T) {
 }
 
 func TestPairsEqualTheGeneralPath(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow, and on one goroutine")
+	}
 	r := &trial{Rand: rand.New(rand.NewPCG(3, 3)), Sum: Sum{Kernel: Kernel{2, true}, Width: 1}, features: 3000, length: 120, binary: true}
 	r.grow(NewStore(r.Kernel, 1), 400)
 	var w Scratch
