@@ -22,7 +22,7 @@ type settings struct {
 
 var (
 	defaultSettings = settings{degree: 2, epochs: 4, stiffness: 0.25, conjunctions: 300_000}
-	paperSettings   = settings{recipe: recipe{paper: true}, degree: 3, epochs: 14, stiffness: 1, conjunctions: 2_000_000}
+	paperSettings   = settings{recipe: recipe{paper: true}, degree: 3, epochs: 14, stiffness: 1}
 )
 
 // shuffled is a corpus that comes in a new order each time, and in the same orders

@@ -12,7 +12,11 @@ import (
 	"github.com/suitei-nlp/suitei/internal/cli"
 )
 
-const maxConjunctions = 1 << 26
+const (
+	maxConjunctions = 1 << 26
+	// cubicConjunctions is the default under degree 3, which has far more to lose.
+	cubicConjunctions = 2_000_000
+)
 
 func train(c *cli.Call) error {
 	path := c.ModelFlag()
@@ -51,7 +55,7 @@ func parseSettings(c *cli.Call) (settings, error) {
 	c.Flags.IntVar(&s.degree, "degree", s.degree, "the kernel's degree `N`: 1, 2 or 3")
 	c.Flags.Float64Var(&s.stiffness, "stiffness", s.stiffness, "`D`, which holds each update near the weights before it")
 	c.Flags.IntVar(&s.epochs, "epochs", s.epochs, "make `N` passes over the sentences")
-	c.Flags.IntVar(&s.conjunctions, "conjunctions", s.conjunctions, "keep the `N` conjunctions of features that matter most")
+	c.Flags.IntVar(&s.conjunctions, "conjunctions", s.conjunctions, "keep the `N` conjunctions of features that matter most; under degree 3 the default is 2000000")
 	c.Flags.BoolVar(&s.paper, "paper", false, "use the paper's features and updates, and by default its degree 3, stiffness 1 and 14 epochs")
 	name := c.ChoiceFlag("algorithm", "both stages, or one alone", algorithmNames...)
 	if err := c.Parse(cli.Files); err != nil {
@@ -62,7 +66,9 @@ func parseSettings(c *cli.Call) (settings, error) {
 		setUnlessGiven(c, "degree", &s.degree, paperSettings.degree)
 		setUnlessGiven(c, "stiffness", &s.stiffness, paperSettings.stiffness)
 		setUnlessGiven(c, "epochs", &s.epochs, paperSettings.epochs)
-		setUnlessGiven(c, "conjunctions", &s.conjunctions, paperSettings.conjunctions)
+	}
+	if s.degree == 3 {
+		setUnlessGiven(c, "conjunctions", &s.conjunctions, cubicConjunctions)
 	}
 	switch {
 	case s.degree < 1 || s.degree > 3:
