@@ -103,6 +103,11 @@ func TestPitfallGivenFeaturesAndUnknownWords(t *testing.T) {
 	}
 }
 
+func TestPredictExplains(t *testing.T) {
+	model := trained(t, "-classes", "sample/classes.tsv", "sample/counts.tsv")
+	wantIn(t, clitest.OK(t, app, "sip\tmilk", "predict", "-model", model, "-format", "explain"), "P(milk | sip) = ", "[beverage] | [drinking]", "normaliser")
+}
+
 func TestPairsOfKNP(t *testing.T) {
 	for kind, pair := range map[string]string{
 		adjacentPairs: "を/助詞/格助詞/*\t調べた/動詞/*/タ形", objectPairs: "調べる\t機関", compoundPairs: "言語\t自然",
@@ -136,6 +141,7 @@ func TestBaselinesAreDistributions(t *testing.T) {
 	}}}}
 	clitest.OK(t, check, "")
 	wantIn(t, clitest.OK(t, app, "", "compare", "-classes", "sample/classes.tsv", "sample/counts.tsv"), "add-γ", "depth 3", "Kneser-Ney", "max-ent", "18 pairs")
+	wantIn(t, clitest.OK(t, app, "", "compare", "-json", "sample/counts.tsv"), `"method": "max-ent"`, `"perplexity"`)
 }
 
 func TestRefusals(t *testing.T) {

@@ -10,7 +10,7 @@ import (
 )
 
 func compare(c *cli.Call) error {
-	s := declareSettings(c)
+	s, asJSON := declareSettings(c), c.JSONFlag()
 	testPath := c.Flags.String("test", "", "the `file` to measure on (default: a tenth of the counts, held out)")
 	if err := c.Parse(cli.Files); err != nil {
 		return err
@@ -43,19 +43,31 @@ func compare(c *cli.Call) error {
 	if err != nil {
 		return err
 	}
-	var out cli.Table
-	out.Rowf("method\tperplexity [95%% interval]\tbest on these pairs")
+	var rows []comparison
 	for _, b := range rivals {
 		if err := c.Context.Err(); err != nil {
 			return err
 		}
 		e, value := b.best(m, test)
-		out.Rowf("%s\t%s\t%s = %g", b.name, e.perplexity(), b.parameter, value)
+		rows = append(rows, comparison{b.name, fmt.Sprintf("%s = %g", b.parameter, value), e})
 	}
-	out.Rowf("max-ent\t%s", ours.perplexity())
+	if rows = append(rows, comparison{Method: "max-ent", evaluation: ours}); *asJSON {
+		return cli.WriteJSON(c, rows)
+	}
+	var out cli.Table
+	out.Rowf("method\tperplexity [95%% interval]\tbest on these pairs")
+	for _, row := range rows {
+		out.Rowf("%s\t%s\t%s", row.Method, row.perplexity(), row.Setting)
+	}
 	out.Print(c.Stdout)
 	fmt.Fprintln(c.Stdout, ours.coverage())
 	return nil
+}
+
+type comparison struct {
+	Method  string `json:"method"`
+	Setting string `json:"setting,omitzero"`
+	evaluation
 }
 
 // best favours the baseline by choosing its parameter on the test pairs.

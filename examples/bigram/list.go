@@ -9,7 +9,7 @@ import (
 // listFeatures keeps the model's order, which after selection is the order of choice.
 func listFeatures(c *cli.Call) error {
 	path := c.ModelFlag()
-	top := c.Flags.Int("top", 0, "list only the first `N` (default: all)")
+	top := c.Flags.Int("n", 0, "list only the first `N` (default: all)")
 	if err := c.Parse(cli.Nothing); err != nil {
 		return err
 	}

@@ -29,7 +29,7 @@ var app = cli.App{
 		{Name: "eval", Usage: "-model M [-json] FILE...", Summary: "measure perplexity", Example: "bigram eval -model m dev.tsv", Run: eval},
 		{Name: "compare", Usage: "[-test FILE] [flags] FILE...", Summary: "compare max-ent with add-γ, class smoothing and Kneser-Ney",
 			Example: "bigram compare -classes classes.tsv -test dev.tsv counts.tsv", Run: compare},
-		{Name: "features", Usage: "-model M [-top N]", Summary: "list a model's features with their weights", Example: "bigram features -model m -top 20", Run: listFeatures},
+		{Name: "features", Usage: "-model M [-n N]", Summary: "list a model's features with their weights", Example: "bigram features -model m -n 20", Run: listFeatures},
 		{Name: "bracket", Usage: "-model M [flags] [FILE...]", Summary: "rank the structures of compound nouns, one compound a line",
 			Example: "echo 自然言語処理 | bigram bracket -model compounds", Run: bracket},
 		{Name: "experiment", Usage: "-codes F [flags] FILE...", Summary: "cross-validate the bracketing of three-noun compounds in KNP corpora",

@@ -16,7 +16,7 @@ import (
 func predict(c *cli.Call) error {
 	path := c.ModelFlag()
 	nbest := c.Flags.Int("nbest", 10, "give a history alone its `N` best targets")
-	explain := c.Flags.Bool("explain", false, "show the features behind each pair's probability")
+	format := c.ChoiceFlag("format", "what to write for a pair, its probability or the features behind it", "probability", "explain")
 	if err := c.Parse(cli.Inputs); err != nil {
 		return err
 	}
@@ -42,7 +42,7 @@ func predict(c *cli.Call) error {
 				out = fmt.Appendf(out, "%s\t%s\t%.10g\n", history, p.Target, p.Prob)
 			}
 			return out, nil
-		case *explain:
+		case *format == "explain":
 			return fmt.Appendf(out, "%v\n\n", m.words.Explain(target, history)), nil
 		}
 		return fmt.Appendf(out, "%s\t%.10g\n", line, m.words.Prob(target, history)), nil

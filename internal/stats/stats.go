@@ -36,7 +36,7 @@ func Proportion(right, total int) Estimate {
 	p, spread := float64(right)/n, z95*z95/n
 	centre := (p + spread/2) / (1 + spread)
 	half := math.Sqrt(spread*p*(1-p)+spread*spread/4) / (1 + spread)
-	return Estimate{p, max(0, centre-half), min(1, centre+half)}
+	return Estimate{p, min(p, max(0, centre-half)), max(p, min(1, centre+half))}
 }
 
 // A Ratio is Σx/Σy over independent units, such as sentences, within which
