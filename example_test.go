@@ -20,5 +20,7 @@ func Example() {
 	model, _, _ := maxent.Fit(context.Background(), problem, maxent.FitOptions{})
 	fmt.Println(model.Explain("bread", "devour")) // neither word was ever counted
 	// Output:
-	// P(bread | devour) = 0.3937
+	// P(bread | devour) = 0.3949
+	//   +0.631  food | ingest
+	//   -1.560  normaliser
 }

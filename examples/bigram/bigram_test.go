@@ -160,7 +160,7 @@ func TestRefusals(t *testing.T) {
 // testdata/v1.model was trained with -pairs compound on the two files beside it.
 func TestVersion1StillLoads(t *testing.T) {
 	wantIn(t, clitest.OK(t, app, "言語\t自然", "predict", "-model", "testdata/v1.model"), "0.7560025")
-	wantIn(t, clitest.OK(t, app, "日本画像処理機関", "bracket", "-model", "testdata/v1.model"), "0.6892\t[[[日本 画像] 処理] 機関]")
+	wantIn(t, clitest.OK(t, app, "日本画像処理機関", "bracket", "-long-arc", "0.3", "-model", "testdata/v1.model"), "0.6892\t[[[日本 画像] 処理] 機関]")
 }
 
 func FuzzLoadModel(f *testing.F) {

@@ -14,7 +14,7 @@ const (
 
 	// longArc is the factor on an arc that skips a noun: the odds of right to
 	// left branching among three-noun compounds in the Kyoto University corpora.
-	longArc = 0.3
+	longArc = 0.5
 )
 
 func (g grammar) knows(noun string) bool {
