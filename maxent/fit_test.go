@@ -109,8 +109,9 @@ func TestPitfallNoFeatures(t *testing.T) {
 
 func TestPitfallUnreachableTolerance(t *testing.T) {
 	eachTrainer(t, func(t *testing.T, trainer maxent.Trainer[int, int]) {
-		p := toy.Random(rand.New(rand.NewPCG(2, 5)), 1, 40) // too many for the gradient to be exactly 0
-		_, want := p.Optimum(toy.Flat(1))
+		p := wordPairs(t, rand.New(rand.NewPCG(2, 5)), 500) // too many features for the gradient to be exactly 0
+		_, optimum := p.Fit(t, maxent.Fit, maxent.Prior{})
+		want := optimum.Objective
 		_, report, err := trainer(t.Context(), p.Compile(t, maxent.Cheapest), maxent.FitOptions{Tolerance: 1e-300, MaxIterations: 1e6})
 		if err != nil || report.Stop != maxent.Stalled || math.Abs(report.Objective-want) > 1e-8 {
 			t.Errorf("%+v, error %v; want it stalled at %v", report, err, want)
