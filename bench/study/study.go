@@ -20,7 +20,7 @@ import (
 )
 
 // A program runs up to maxRounds times, until it has had budget seconds.
-const maxRounds, budget = 7, 4.0
+const maxRounds, budget = 11, 10.0
 
 // A study is the state that the sections share. Its first error sticks: after
 // it, the methods do nothing, and the section is discarded.
@@ -117,8 +117,9 @@ func (s *study) run(j job) (measure.Sample, string) {
 	if j.program != nil {
 		c.Args = slices.Concat(j.program, c.Args[1:])
 	}
-	if j.oneCore {
-		c.Env = []string{"GOMAXPROCS=1", "OMP_NUM_THREADS=1", "OPENBLAS_NUM_THREADS=1"}
+	// Idle BLAS threads would spin, and add to a peer's CPU time.
+	if c.Env = []string{"OMP_NUM_THREADS=1", "OPENBLAS_NUM_THREADS=1"}; j.oneCore {
+		c.Env = append(c.Env, "GOMAXPROCS=1")
 	}
 	sample, log, err := measure.Run(s.ctx, c)
 	s.ok(err)

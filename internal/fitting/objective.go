@@ -56,7 +56,7 @@ func CheckWeights(weights []float64, n int) error {
 	if len(weights) != n {
 		return fmt.Errorf("%d weights were given for %d features", len(weights), n)
 	}
-	squares := parallel.Sum(n, 8*chunk, func(lo, hi int) float64 { return vec.Dot(weights[lo:hi], weights[lo:hi]) })
+	squares := parallel.SumLight(n, 8*chunk, func(lo, hi int) float64 { return vec.Dot(weights[lo:hi], weights[lo:hi]) })
 	if squares < MaxWeight {
 		return nil
 	}
@@ -70,7 +70,7 @@ func CheckWeights(weights []float64, n int) error {
 
 // Dot returns Σ counts·weights, where a count of zero cancels a weight of −∞.
 func Dot(counts, weights []float64) float64 {
-	return parallel.Sum(len(counts), chunk, func(lo, hi int) float64 {
+	return parallel.SumLight(len(counts), chunk, func(lo, hi int) float64 {
 		return dot(counts[lo:hi], weights[lo:hi])
 	})
 }
@@ -156,7 +156,7 @@ func (o *Objective) Evaluate(gradient, weights []float64) float64 {
 // Penalise turns expected counts into the gradient, brings Scale up to date,
 // and returns the Gaussian penalty.
 func (o *Objective) Penalise(expected, weights []float64) float64 {
-	return parallel.Sum(len(weights), chunk, func(lo, hi int) (penalty float64) {
+	return parallel.SumLight(len(weights), chunk, func(lo, hi int) (penalty float64) {
 		var buffer [512]float64
 		for ; lo < hi; lo += len(buffer) {
 			end := min(hi, lo+len(buffer))
@@ -200,7 +200,7 @@ func (o *Objective) Lasso(weights []float64) float64 { return lbfgs.Lasso(o.L1, 
 
 // Gap estimates how far the objective is above its optimum, as if the Hessian were diagonal.
 func (o *Objective) Gap(gradient, weights []float64) float64 {
-	squares := parallel.Sum(len(weights), chunk, func(lo, hi int) (sum float64) {
+	squares := parallel.SumLight(len(weights), chunk, func(lo, hi int) (sum float64) {
 		var buffer [512]float64
 		for ; lo < hi; lo += len(buffer) {
 			g := buffer[:min(len(buffer), hi-lo)]

@@ -78,7 +78,7 @@ func (k *Kernel) LogZ(weights []float64) []float64 {
 
 // pass fills s.logZ and, unless it is nil, expected.
 func (k *Kernel) pass(s *scratch, expected, weights []float64) {
-	parallel.Ranges(len(expected), 1<<17, func(lo, hi int) { clear(expected[lo:hi]) })
+	parallel.Light(len(expected), 1<<17, func(lo, hi int) { clear(expected[lo:hi]) })
 	swept := k.swept
 	if k.tape != nil {
 		if imprecise := k.tape.pass(&s.tape, s.logZ, expected, weights); len(imprecise) > 0 {

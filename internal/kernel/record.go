@@ -7,7 +7,7 @@ import (
 )
 
 // blockLinks is the size of a branch, chosen so that its slots stay in cache.
-const blockLinks = 24 << 10
+const blockLinks = 12 << 10
 
 // A tape records every version that a target node takes during a walk of the
 // history trie. Large subtrees' tops form the trunk; the subtrees below are

@@ -38,7 +38,7 @@ func (h *history) open(g []float64) (p pair) {
 	} else {
 		p = pair{s: hugepage.Make[float32](len(g)), y: hugepage.Make[float32](len(g))}
 	}
-	parallel.Ranges(len(g), chunk, func(lo, hi int) {
+	parallel.Light(len(g), chunk, func(lo, hi int) {
 		var buffer [piece]float64
 		for at := lo; at < hi; at += piece {
 			y := buffer[:min(piece, hi-at)]
@@ -52,7 +52,7 @@ func (h *history) open(g []float64) (p pair) {
 // close ends a pair after the move step·d, at gradient g, and keeps it if its curvature is positive.
 func (h *history) close(p pair, step float64, d, g, scale []float64) {
 	squares := make([]float64, (len(g)+chunk-1)/chunk)
-	p.curvature = parallel.Sum(len(g), chunk, func(lo, hi int) (curvature float64) {
+	p.curvature = parallel.SumLight(len(g), chunk, func(lo, hi int) (curvature float64) {
 		var sBuffer, yBuffer [piece]float64
 		for at := lo; at < hi; at += piece {
 			n := min(piece, hi-at)
@@ -77,7 +77,7 @@ func (h *history) close(p pair, step float64, d, g, scale []float64) {
 // finishes one update and takes the dot product that the next needs.
 func (h *history) direction(d, g, scale []float64) {
 	pass := func(update func(d []float64, lo int), next []float32) float64 {
-		return parallel.Sum(len(d), chunk, func(lo, hi int) float64 {
+		return parallel.SumLight(len(d), chunk, func(lo, hi int) float64 {
 			if update(d[lo:hi], lo); next == nil {
 				return 0
 			}

@@ -187,7 +187,7 @@ func (m *Minimizer) constrain(steepest []float64) float64 {
 func (m *Minimizer) move(step, slope float64) (predicted float64) {
 	further := step - m.taken
 	if m.taken = step; m.L1 == 0 {
-		parallel.Ranges(len(m.X), chunk, func(lo, hi int) { vec.AddScaled(m.X[lo:hi], further, m.direction[lo:hi]) })
+		parallel.Light(len(m.X), chunk, func(lo, hi int) { vec.AddScaled(m.X[lo:hi], further, m.direction[lo:hi]) })
 		return step * slope
 	}
 	for i, x := range m.origin {
@@ -200,5 +200,5 @@ func (m *Minimizer) move(step, slope float64) (predicted float64) {
 }
 
 func dot(x, y []float64) float64 {
-	return parallel.Sum(len(x), chunk, func(lo, hi int) float64 { return vec.Dot(x[lo:hi], y[lo:hi]) })
+	return parallel.SumLight(len(x), chunk, func(lo, hi int) float64 { return vec.Dot(x[lo:hi], y[lo:hi]) })
 }

@@ -49,13 +49,27 @@ func Ranges(n, size int, do func(lo, hi int)) {
 	Each((n+size-1)/size, func(task int) { do(task*size, min(n, (task+1)*size)) })
 }
 
+// lightShare is the least that is worth waking a core for, in a loop that does
+// next to nothing to each element.
+const lightShare = 1 << 20
+
+// Light is like [Ranges], for a loop that does next to nothing to each element.
+func Light(n, size int, do func(lo, hi int)) {
+	For(Workers(n/lightShare), (n+size-1)/size, func(_, task int) { do(task*size, min(n, (task+1)*size)) })
+}
+
 // Sum is like [Ranges], and adds the results in a fixed order.
-func Sum(n, size int, do func(lo, hi int) float64) float64 {
+func Sum(n, size int, do func(lo, hi int) float64) float64 { return sumOver(Ranges, n, size, do) }
+
+// SumLight is like [Light], and adds the results in a fixed order.
+func SumLight(n, size int, do func(lo, hi int) float64) float64 { return sumOver(Light, n, size, do) }
+
+func sumOver(ranges func(n, size int, do func(lo, hi int)), n, size int, do func(lo, hi int) float64) float64 {
 	if n <= size {
 		return do(0, n)
 	}
 	parts := make([]float64, (n+size-1)/size)
-	Ranges(n, size, func(lo, hi int) { parts[lo/size] = do(lo, hi) })
+	ranges(n, size, func(lo, hi int) { parts[lo/size] = do(lo, hi) })
 	var sum float64
 	for _, part := range parts {
 		sum += part

@@ -23,14 +23,14 @@ func TestForRunsEachTaskOnce(t *testing.T) {
 func TestSumIgnoresTheNumberOfCores(t *testing.T) {
 	harmonic := func(cores int) float64 {
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
-		return Sum(10_000, 37, func(lo, hi int) (sum float64) {
+		return SumLight(3*lightShare, 3700, func(lo, hi int) (sum float64) {
 			for i := lo; i < hi; i++ {
 				sum += 1 / float64(i+1)
 			}
 			return sum
 		})
 	}
-	if one, many := harmonic(1), harmonic(7); one != many || one < 9.7876 || one > 9.7877 {
+	if one, many := harmonic(1), harmonic(7); one != many || one < 15.5387 || one > 15.5388 {
 		t.Errorf("one core gives %v, seven give %v", one, many)
 	}
 }
