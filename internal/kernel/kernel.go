@@ -39,7 +39,7 @@ type scratch struct {
 
 // New compiles the history nodes whose count is positive.
 func New(s *Structure, counts []float64, method Method) *Kernel {
-	return compile(s, counts, method, blockLinks)
+	return compile(s, counts, method, min(maxBlockLinks, max(blockLinks, float64(len(s.TargetList))/branchesWanted)))
 }
 
 func compile(s *Structure, counts []float64, method Method, blockLinks float64) *Kernel {

@@ -6,8 +6,13 @@ import (
 	"github.com/suitei-nlp/suitei/internal/vec"
 )
 
-// blockLinks is the size of a branch, chosen so that its slots stay in cache.
-const blockLinks = 12 << 10
+// A branch of blockLinks stays in a core's own cache. In a large problem larger
+// ones pay, since they leave less in the trunk, which fits no cache.
+const (
+	blockLinks     = 12 << 10
+	maxBlockLinks  = 128 << 10
+	branchesWanted = 52
+)
 
 // A tape records every version that a target node takes during a walk of the
 // history trie. Large subtrees' tops form the trunk; the subtrees below are
