@@ -13,6 +13,9 @@ func listFeatures(c *cli.Call) error {
 	if err := c.Parse(cli.Nothing); err != nil {
 		return err
 	}
+	if *top < 0 {
+		return cli.Usagef("-n must not be negative")
+	}
 	m, err := cli.Load(*path, loadModel)
 	if err != nil {
 		return err
