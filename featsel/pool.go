@@ -6,7 +6,6 @@ import (
 	"iter"
 	"math"
 
-	"github.com/suitei-nlp/suitei/internal/kernel"
 	"github.com/suitei-nlp/suitei/internal/lists"
 	"github.com/suitei-nlp/suitei/maxent"
 )
@@ -78,7 +77,8 @@ func (p *pool[T, H]) close() {
 		}
 	}), p.targetMembers)
 	if p.totals = p.table.Totals(); len(p.targetList) > 0 {
-		p.observed = kernel.NewStructure(p.targetMembers, p.historyMembers, p.targetList, p.historyList).Observed(p.table, p.historyMembers)
+		features := lists.Positions(p.historyList, p.historyMembers.Len())
+		p.observed = p.table.Observed(p.historyMembers, &features, p.targetList)
 	}
 }
 

@@ -62,7 +62,7 @@ func NewProblem[T, H comparable](counts *Counts[T, H], features []Feature[T, H],
 
 func (s *space[T, H]) problem(cells lists.Rows[lists.Cell], options Options) *Problem[T, H] {
 	table := lists.NewTable(cells, &s.targets.Members)
-	return s.problemOfSums(table.Totals(), s.structure.Observed(table, &s.histories.Members), options)
+	return s.problemOfSums(table.Totals(), table.Observed(&s.histories.Members, &s.structure.Features, s.structure.TargetList), options)
 }
 
 // problemOfSums needs no more of the counts than a fit does.

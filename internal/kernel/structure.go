@@ -5,9 +5,7 @@
 package kernel
 
 import (
-	"github.com/suitei-nlp/suitei/internal/hugepage"
 	"github.com/suitei-nlp/suitei/internal/lists"
-	"github.com/suitei-nlp/suitei/internal/parallel"
 )
 
 // A Structure says which feature fires where. It holds no counts or weights.
@@ -24,22 +22,6 @@ func NewStructure(targets, histories *lists.Rows[int32], targetList, historyList
 		TargetList: targetList, HistoryList: historyList,
 		Features: lists.Positions(historyList, histories.Len()),
 	}
-}
-
-// Observed returns each feature's count in table, given the members of the history lists.
-func (s *Structure) Observed(table *lists.Table, histories *lists.Rows[int32]) []float64 {
-	observed := hugepage.Make[float64](len(s.TargetList))
-	tallies := make([]lists.Tally, parallel.Workers(histories.Len()))
-	parallel.For(len(tallies), histories.Len(), func(worker, list int) {
-		if features := s.Features.Row(int32(list)); len(features) > 0 {
-			tally := &tallies[worker]
-			tally.Sum(table, histories.Row(int32(list)))
-			for _, f := range features {
-				observed[f] = tally.Counts[s.TargetList[f]]
-			}
-		}
-	})
-	return observed
 }
 
 // Scores returns, for each target node, the sum of the weights that fire

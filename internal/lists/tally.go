@@ -1,5 +1,10 @@
 package lists
 
+import (
+	"github.com/suitei-nlp/suitei/internal/hugepage"
+	"github.com/suitei-nlp/suitei/internal/parallel"
+)
+
 // A Cell is a target's count under some history.
 type Cell struct {
 	Target int32
@@ -27,6 +32,23 @@ func (t *Table) Totals() []float64 {
 		}
 	}
 	return totals
+}
+
+// Observed returns each feature's count, given the members and the features of
+// each history list, and the target list of each feature.
+func (t *Table) Observed(members, features *Rows[int32], targetList []int32) []float64 {
+	observed := hugepage.Make[float64](len(targetList))
+	tallies := make([]Tally, parallel.Workers(members.Len()))
+	parallel.For(len(tallies), members.Len(), func(worker, list int) {
+		if own := features.Row(int32(list)); len(own) > 0 {
+			tally := &tallies[worker]
+			tally.Sum(t, members.Row(int32(list)))
+			for _, f := range own {
+				observed[f] = tally.Counts[targetList[f]]
+			}
+		}
+	})
+	return observed
 }
 
 // A Tally holds the counts of all target lists under one list of histories.
