@@ -14,7 +14,7 @@ const escape = 0x1b
 
 var (
 	errNoEncoding = errors.New("the text is not UTF-8, Shift_JIS or EUC-JP; set its encoding (latin-1, for example) or save it as UTF-8")
-	errAmbiguous  = errors.New("the text fits several encodings; set its encoding (utf-8, shift_jis, euc-jp or latin-1, for example)")
+	errAmbiguous  = errors.New("the text fits several encodings; set its encoding (utf-8, shift_jis, euc-jp, gbk, euc-kr or latin-1, for example)")
 )
 
 // asciiPrefix returns the length of the start of b that reads the same in every
@@ -60,6 +60,7 @@ func guess(sample []byte, final bool) (*charset, error) {
 	}
 	// Half-width katakana in Shift_JIS has the bytes of common kanji in EUC-JP.
 	onlyHalfWidth := sjis.valid && sjis.halfWidth == sjis.characters && euc.kana == 0
+	japanese := euc.kanji.isJapanese(euc.kana > 0, final) || euc.kanji.isShort() && hasTag(sample)
 	needed := 2
 	if final {
 		needed = 1
@@ -67,7 +68,7 @@ func guess(sample []byte, final bool) (*charset, error) {
 	switch {
 	case sjis.score >= needed && euc.score <= 0:
 		return shiftJIS, nil
-	case euc.score >= needed && (sjis.score <= 0 || euc.kana > 0 && sjis.kana == 0) && !onlyHalfWidth:
+	case euc.score >= needed && (sjis.score <= 0 || euc.kana > 0 && sjis.kana == 0) && !onlyHalfWidth && japanese:
 		return eucJP, nil
 	case final:
 		return nil, errAmbiguous
@@ -122,7 +123,8 @@ func isDamagedUTF8(b []byte) bool {
 type evidence struct {
 	valid                             bool
 	score                             int
-	characters, kana, halfWidth, rare int // outside ASCII
+	characters, kana, halfWidth, rare int         // outside ASCII
+	kanji                             kanjiCensus // in EUC-JP
 }
 
 type characterKind int
@@ -171,6 +173,9 @@ func (e *evidence) addLine(line []byte, cs *charset) {
 		}
 		kind, size := classify(line[i:])
 		e.characters++
+		if cs == eucJP {
+			e.kanji.add(line[i], line[i+1])
+		}
 		// Within a Latin word the bytes are more likely an accent or an apostrophe.
 		inWord := i > 0 && isLetter(line[i-1]) && (i == 1 || line[i-2] < utf8.RuneSelf) || isLetter(line[i+size])
 		endsInLetter := isLetter(line[i+size-1])

@@ -15,6 +15,8 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/korean"
+	"golang.org/x/text/encoding/simplifiedchinese"
 
 	"github.com/suitei-nlp/suitei/corpus"
 	"github.com/suitei-nlp/suitei/corpus/knp"
@@ -81,7 +83,7 @@ func TestLinesMatchNaiveSplit(t *testing.T) {
 
 func TestJapaneseIsDetected(t *testing.T) {
 	late := strings.Repeat("ascii only\n", 8000)
-	for _, text := range []string{"猫が鳴く\n", "は\n", "東京\t地名\n", "ソ表能十\n", "薔薇の花\n", "ｶﾞｯｺｳに行く\n", "Tシャツ\n", "猫\n猫が\n", late + "最後の行\n"} {
+	for _, text := range []string{"猫が鳴く\n", "は\n", "東京\t地名\n日本\t国名\n自然言語処理\t分野\n", "ソ表能十\n", "薔薇の花\n", "ｶﾞｯｺｳに行く\n", "Tシャツ\n", "猫\n猫が\n", late + "最後の行\n"} {
 		for _, e := range []encoding.Encoding{encoding.Nop, japanese.ShiftJIS, japanese.EUCJP} {
 			saved := encode(t, e, text)
 			for _, r := range []io.Reader{strings.NewReader(saved), iotest.OneByteReader(strings.NewReader(saved))} {
@@ -95,11 +97,13 @@ func TestJapaneseIsDetected(t *testing.T) {
 
 func TestNoMojibake(t *testing.T) {
 	texts := map[encoding.Encoding][]string{
-		charmap.Windows1252: {"café", "élan vital", "don’t", "São João, ação", "Größe", "“I am”", "25°C", "naïve Müller", "ÄÖÜ", "it’s John’s"},
-		charmap.Windows1251: {"привет", "Москва река"},
-		charmap.Macintosh:   {"École", "résumé"},
-		japanese.ShiftJIS:   {"ｶﾀｶﾅｶﾅ", "罠猟師"},
-		japanese.EUCJP:      {"猫"},
+		charmap.Windows1252:   {"café", "élan vital", "don’t", "São João, ação", "Größe", "“I am”", "25°C", "naïve Müller", "ÄÖÜ", "it’s John’s"},
+		charmap.Windows1251:   {"привет", "Москва река"},
+		charmap.Macintosh:     {"École", "résumé"},
+		japanese.ShiftJIS:     {"ｶﾀｶﾅｶﾅ", "罠猟師"},
+		japanese.EUCJP:        {"猫", "東京\t地名"},
+		simplifiedchinese.GBK: {"北京大学", "你好", "我们在这里研究自然语言处理和机器学习的方法以及它们的应用"},
+		korean.EUCKR:          {"한국어", "서울 날씨가 좋습니다", "우리는 여기에서 자연 언어 처리와 기계 학습의 방법을 연구하고 그 결과를 많은 사람들에게 알립니다"},
 	}
 	for e, lines := range texts {
 		for _, text := range lines {
