@@ -25,7 +25,7 @@ func readTable(r io.Reader, opts corpus.Options, add func(word string, values []
 	sample, header := dropPreamble(sample, separator)
 
 	var fields []string
-	rows := 0
+	doubts := doubts{headed: header.text != ""}
 	addLine := func(line records.Line) error {
 		fields, err = records.SplitRow(fields, line.Text, separator)
 		fields = header.arrange(fields)
@@ -37,8 +37,9 @@ func readTable(r io.Reader, opts corpus.Options, add func(word string, values []
 		case len(fields) == 1 && isMisseparated(fields[0]):
 			err = fmt.Errorf("want a word and its classes separated by %q; found %s", separator, records.Quote(line.Text))
 		default:
-			rows++
-			err = add(fields[0], slices.DeleteFunc(fields[1:], func(f string) bool { return f == "" }))
+			if err = doubts.see(fields, line.Number); err == nil {
+				err = add(fields[0], slices.DeleteFunc(fields[1:], func(f string) bool { return f == "" }))
+			}
 		}
 		if err != nil {
 			return &corpus.Error{File: opts.Name, Line: line.Number, Err: err, Fatal: true}
@@ -58,8 +59,11 @@ func readTable(r io.Reader, opts corpus.Options, add func(word string, values []
 			return err
 		}
 	}
-	if rows == 0 {
+	if doubts.rows == 0 {
 		return fileError(opts, errors.New("the table has no words"))
+	}
+	if line, err := doubts.left(); err != nil {
+		return &corpus.Error{File: opts.Name, Line: line, Err: err, Fatal: true}
 	}
 	return nil
 }

@@ -123,12 +123,34 @@ func TestTableFaults(t *testing.T) {
 		{readClasses, "a\tx\nb\ty\napple,food\n", "in:3: want a word and its classes"},
 		{readClasses, "a\tx\n\ty\n", "in:2: the word is empty"},
 		{readClasses, "a,x\n\"b,y\n", "in:2: a quoted field"},
+		{readClasses, "```tsv\na\tx\n```\n", "in:1: this line is a Markdown code fence"},
+		{readClasses, "Noun\tCategory\na\tx\n", "in:1: this row may be a header"},
+		{readClasses, "Word\tKind\na\tx\n", "in:1: this row may be a header"},
+		{readClasses, "a\tx\nb\tx\nTotal\t\n", "in:3: this row may hold totals"},
+		{readCodes, "a\t1.1\nb\t1.25\n合計\t2.35\n", "in:3: this row may hold totals"},
+		{readClasses, "a\tx\n\"b\tc\"\tx\n", "in:2: a quoted field holds"},
+		{readClasses, "a\t\"x\ny\"\nb\tx\n", "in:2: a quoted field holds"},
 		{readCodes, "a\t1.1\nb\n", `in:2: word "b" has no code`},
 		{readCodes, "a\tn/a\nb\t1.1\n", `in:1: "n/a" is not a class code`},
 		{readCodes, "a\t" + strings.Repeat("1", 65), "in:1: "},
 	} {
 		if _, err := c.read(strings.NewReader(c.text), corpus.Options{Name: "in"}); err == nil || !strings.HasPrefix(err.Error(), c.want) {
 			t.Errorf("%q: error is %v; want %s", c.text, err, c.want)
+		}
+	}
+}
+
+func TestRowsThatOnlyResembleHeadersAndTotals(t *testing.T) {
+	for text, words := range map[string]int{
+		"word\tnoun\nbook\tnoun\n":         2,
+		"team\tgroup\nband\tgroup\n":       2,
+		"word\tclass\nteam\tgroup\na\tx\n": 2,
+		"a\t1\nb\t2\nTotal\t1\n":           3,
+		"a\t1\nb\t2\nTotal\t3\nc\t1\n":     4,
+		"\"The\tx\nend\"\tx\n":             2,
+	} {
+		if got := readClasses.must(t, text).Words(); len(got) != words {
+			t.Errorf("%q has the words %q", text, got)
 		}
 	}
 }

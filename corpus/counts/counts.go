@@ -51,6 +51,7 @@ type Reader struct {
 
 	firstOtherOrder int // line of SRILM's first n-gram that is no bigram
 	sawRow          bool
+	grouping        grouping
 }
 
 // NewReader returns a reader of the rows in r.
@@ -70,9 +71,8 @@ func (r *Reader) Read() (Row, error) {
 	for {
 		text, err := r.nextLine()
 		if err != nil {
-			if first := r.firstOtherOrder; first > 0 && !r.sawRow && errors.Is(err, io.EOF) {
-				r.firstOtherOrder = 0
-				return Row{}, records.Errorf(r.name, first, "want 3 columns (history, target, count), or SRILM counts with bigrams; found neither")
+			if errors.Is(err, io.EOF) {
+				err = r.end()
 			}
 			return Row{}, err
 		}
@@ -81,6 +81,19 @@ func (r *Reader) Read() (Row, error) {
 			return row, err
 		}
 	}
+}
+
+// end returns io.EOF, or first a fault that only the whole table shows.
+func (r *Reader) end() error {
+	first, g := r.firstOtherOrder, r.grouping
+	r.firstOtherOrder, r.grouping = 0, grouping{}
+	switch {
+	case first > 0 && !r.sawRow:
+		return records.Errorf(r.name, first, "want 3 columns (history, target, count), or SRILM counts with bigrams; found neither")
+	case g.inDoubt():
+		return &corpus.Error{File: r.name, Line: g.line, Err: groupedError(g.first), Fatal: true}
+	}
+	return io.EOF
 }
 
 func (r *Reader) nextLine() (text string, err error) {
@@ -103,6 +116,7 @@ func (r *Reader) parse(text string) (row Row, ok bool, err error) {
 	l := &r.layout
 	if l.separator == '\t' && l.columns == 3 && l.target == 1 && l.count == 2 {
 		if row, ok := parsePlain(text); ok {
+			r.grouping.seeWhole(row.Count)
 			return row, true, nil
 		}
 	}
@@ -115,6 +129,9 @@ func (r *Reader) parse(text string) (row Row, ok bool, err error) {
 	}
 	if l.srilm {
 		return r.parseSRILM(text)
+	}
+	if records.IsFence(text) && len(fields) == 1 {
+		return Row{}, false, r.errorf("%w", records.ErrFence)
 	}
 	if len(fields) != l.columns {
 		return Row{}, false, r.errorf("want history, target and count in %d columns separated by %q; found %d in %s",
@@ -170,8 +187,8 @@ func (r *Reader) parseSRILM(text string) (row Row, ok bool, err error) {
 func (r *Reader) parseCount(field string) (float64, error) {
 	number := field
 	if r.layout.separator == ';' { // the separator of places that write a decimal comma
-		if i := strings.IndexAny(field, ".,"); 0 < i && i <= 3 && len(field) == i+4 && field[0] != '0' {
-			return 0, r.errorf("count %s could be thousands or a fraction; write it without grouping, or with a fourth decimal", records.Quote(field))
+		if mayBeGrouped(field) {
+			return 0, r.errorf("%w", groupedError(field))
 		}
 		number = strings.Replace(field, ",", ".", 1)
 	}
@@ -184,6 +201,7 @@ func (r *Reader) parseCount(field string) (float64, error) {
 	case !(count >= 0 && count <= math.MaxFloat64):
 		return 0, r.errorf("count is %s; it must be finite and not negative", records.Quote(field))
 	}
+	r.grouping.see(field, count, r.line)
 	return count, nil
 }
 

@@ -88,8 +88,27 @@ func TestBadRowIsSkipped(t *testing.T) {
 	format.Fault(t, "just some prose\n", 1, "found 1", 0)
 	format.Fault(t, "a,b,1\n\"a,b,1\n", 2, "quoted field", 1)
 	format.Fault(t, "a;b;1\na;b;1.200\n", 2, "thousands", 1)
+	format.Fault(t, "```tsv\n"+good+"```\n", 3, "fence", 1)
 	format.Fault(t, "eat\t3\napple\t2\n", 1, "3 columns", 0)
 	format.Fault(t, good+strings.Repeat("a\t", 5000), 2, "limit", 1)
+}
+
+func TestPointThatMayMarkThousands(t *testing.T) {
+	for column, line := range map[string]int{
+		"6 1.200": 2, "12.345 1.200 999": 1,
+		"6.000 1.200": 0, "6 1.200 0.125": 0, "1.234 6 2.5": 0, "1.200 6 1500": 0, "6 1.2e3": 0,
+	} {
+		for _, words := range []string{"a\tb\t", "a,b,", "a b\t"} {
+			var last error
+			for _, err := range format.All(strings.NewReader(words+strings.ReplaceAll(column, " ", "\n"+words)), corpus.Options{Name: "in"}) {
+				last = err
+			}
+			refused := last != nil && !corpus.Skippable(last) && strings.HasPrefix(last.Error(), fmt.Sprintf("in:%d: count", line))
+			if line > 0 && !refused || line == 0 && last != nil {
+				t.Errorf("counts %s after %q: error is %v", column, words, last)
+			}
+		}
+	}
 }
 
 func TestReadDoesNotAllocate(t *testing.T) {

@@ -111,9 +111,12 @@ func (r *Reader) ReadInto(e *Event) error {
 			continue
 		}
 		e.Label, e.Line = label, line.Number
-		if r.format == libsvm {
+		switch {
+		case rest == "" && records.IsFence(label):
+			err = records.ErrFence
+		case r.format == libsvm:
 			e.Features, err = parseLIBSVM(e.Features[:0], label, rest)
-		} else {
+		default:
 			e.Features, err = parseNamed(e.Features[:0], rest)
 		}
 		if err != nil {
@@ -172,10 +175,10 @@ func formatOf(label, rest string) format {
 	switch {
 	case startsWithIndex(label) && (first == "" || startsWithIndex(first)): // the label is missing
 		return libsvm
+	case first == "" && (numeric || records.IsFence(label)):
+		return undecided
 	case !numeric:
 		return named
-	case first == "":
-		return undecided
 	case startsWithIndex(first) || strings.HasPrefix(first, queryPrefix) || first == "#":
 		return libsvm
 	}

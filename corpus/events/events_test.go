@@ -117,6 +117,11 @@ func TestRealFiles(t *testing.T) {
 	checkFastPath(t, formattest.File(t, testenv.Data(t, "libsvm/heart_scale.svm")))
 }
 
+func TestCodeFenceIsNoLabel(t *testing.T) {
+	format.Fault(t, "```text\n+1 3:1\n", 1, "fence", 1)
+	format.Fault(t, "sunny clear\n```\n", 2, "fence", 1)
+}
+
 func FuzzReader(f *testing.F) { format.Fuzz(f, toolkit, libsvm) }
 
 func FuzzFastPath(f *testing.F) {

@@ -93,6 +93,15 @@ func AppendCSV(b []byte, field string) []byte {
 	return append(append(append(b, '"'), strings.ReplaceAll(field, `"`, `""`)...), '"')
 }
 
+// ErrFence is the error for a line that [IsFence].
+var ErrFence = errors.New("this line is a Markdown code fence; remove it and its pair")
+
+// IsFence reports whether a line opens or closes a block of code, as text copied
+// from a page or a chat does.
+func IsFence(line string) bool {
+	return strings.HasPrefix(line, "```") && !strings.ContainsAny(line, " \t")
+}
+
 // IsEmptyRow reports whether line has nothing but blanks and separators.
 func IsEmptyRow(line string) bool {
 	for i := range len(line) {
