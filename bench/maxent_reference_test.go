@@ -8,7 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/suitei-nlp/suitei/internal/lists"
+	"github.com/suitei-nlp/suitei/internal/numbering"
 	"github.com/suitei-nlp/suitei/maxent"
 )
 
@@ -22,7 +22,7 @@ type referenceSide struct {
 
 func newReferenceSide(words int, features []listFeature, set func(listFeature) *wordSet) *referenceSide {
 	s := &referenceSide{listsOf: make([][]int32, words)}
-	var index lists.Index[*wordSet]
+	var index numbering.Index[*wordSet]
 	for _, f := range features {
 		s.listOf = append(s.listOf, index.ID(set(f)))
 	}
@@ -61,7 +61,7 @@ type referenceClass struct {
 
 // classes returns the words of positive weight, merged by their lists if shared is set.
 func (s *referenceSide) classes(weight func(word int) float64, shared bool) (classes []referenceClass) {
-	var index lists.Index[string]
+	var index numbering.Index[string]
 	for word, in := range s.listsOf {
 		if weight(word) == 0 {
 			continue

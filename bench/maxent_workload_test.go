@@ -12,7 +12,7 @@ import (
 	"github.com/suitei-nlp/suitei/corpus/counts"
 	"github.com/suitei-nlp/suitei/corpus/events"
 	"github.com/suitei-nlp/suitei/featsel"
-	"github.com/suitei-nlp/suitei/internal/lists"
+	"github.com/suitei-nlp/suitei/internal/numbering"
 	"github.com/suitei-nlp/suitei/internal/testenv"
 	"github.com/suitei-nlp/suitei/maxent"
 	"github.com/suitei-nlp/suitei/thesaurus"
@@ -112,7 +112,7 @@ func realBigrams(b testing.TB, name, classFile string, frequent int) (*bigramLoa
 			}
 		})
 	}
-	var index lists.Index[string]
+	var index numbering.Index[string]
 	ids, classes := map[string]int{}, make([][]int, t.Len())
 	for rank, word := range slices.SortedStableFunc(slices.Values(t.Words()), func(a, b string) int { return int(totals[b] - totals[a]) }) {
 		key := word
@@ -135,7 +135,7 @@ func realBigrams(b testing.TB, name, classFile string, frequent int) (*bigramLoa
 
 // realTagging makes each event a history, and each predicate the list of the events that have it.
 func realTagging(b testing.TB) *bigramLoad {
-	var labels, predicates lists.Index[string]
+	var labels, predicates numbering.Index[string]
 	var members [][]int
 	l := newBigramLoad(0)
 	readData(b, "events/pos-train.events.gz", func(r io.Reader, o corpus.Options) {

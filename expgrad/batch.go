@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/suitei-nlp/suitei/internal/hugepage"
+	"github.com/suitei-nlp/suitei/internal/softmax"
 	"github.com/suitei-nlp/suitei/internal/sparse"
 	"github.com/suitei-nlp/suitei/internal/vec"
 	"github.com/suitei-nlp/suitei/loglinear"
@@ -132,7 +133,7 @@ func (b *batch) start(m *loglinear.Model) {
 		case b.spec.Labels > 0:
 			vec.AddRows(b.w, b.spec.Labels, it.index, e.Features.Value, b.coef)
 		default:
-			sparse.Add(b.w, 2*yesScale(b.spec)*b.coef[1], it.index, e.Features.Value)
+			sparse.Add(b.w, 2*softmax.YesScale(b.spec.Symmetric)*b.coef[1], it.index, e.Features.Value)
 		}
 	}
 	share := min(vec.Dot(b.w, weights)/vec.Dot(b.w, b.w), 1)

@@ -65,21 +65,13 @@ func NewLearner(opts Options) (*Learner, error) {
 	if err := l.spec.Validate(); err != nil {
 		return nil, err
 	}
-	l.dual.width, l.dual.yesScale = l.spec.Width(), yesScale(l.spec)
+	l.dual.width, l.dual.yesScale = l.spec.Width(), softmax.YesScale(l.spec.Symmetric)
 	if opts.Kernel == (loglinear.Kernel{}) {
 		l.store = newLinearStore(l.spec)
 	} else {
 		l.store = newKernelStore(l.spec)
 	}
 	return l, nil
-}
-
-// yesScale is the multiple of w·x that scores yes. No scores its negative.
-func yesScale(spec loglinear.Spec) float64 {
-	if spec.Symmetric {
-		return 1
-	}
-	return 0.5
 }
 
 // Update takes one step. From the weights w₀ it moves to the w that maximises
@@ -157,33 +149,8 @@ func (l *Learner) apply() {
 // Scores is [loglinear.Model.Scores] under the current weights.
 func (l *Learner) Scores(dst []float64, e loglinear.Example) []float64 {
 	dst = resize(dst, l.spec.Outcomes(e))
-	switch {
-	case !l.fits(e):
-		for y := range dst {
-			dst[y] = math.NaN()
-		}
-	case len(e.Candidates) > 0:
-		for y, x := range e.Candidates {
-			l.store.scores(dst[y:y+1], x)
-		}
-	case l.spec.Labels > 0:
-		l.store.scores(dst, e.Features)
-	default:
-		l.store.scores(dst[1:], e.Features)
-		dst[1] *= l.dual.yesScale
-		dst[0] = -dst[1]
-	}
+	softmax.Scores(dst, e.Features, e.Candidates, l.spec.Labels > 0, l.spec.Symmetric, l.store.scores)
 	return dst
-}
-
-func (l *Learner) fits(e loglinear.Example) bool {
-	paired := func(x loglinear.Vector) bool { return len(x.Value) == 0 || len(x.Value) == len(x.Index) }
-	for _, x := range e.Candidates {
-		if l.spec.Labels > 0 || !paired(x) {
-			return false
-		}
-	}
-	return paired(e.Features)
 }
 
 // Predict is [loglinear.Model.Predict] under the current weights.

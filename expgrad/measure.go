@@ -80,7 +80,7 @@ func (m *meter) score(b *batch, items []item) {
 				m.scores = append(m.scores, sparse.Dot(b.w, x.Index, x.Value))
 			}
 		} else {
-			m.scores = append(m.scores, 0, 2*yesScale(b.spec)*sparse.Dot(b.w, it.index, b.values(it)))
+			m.scores = append(m.scores, 0, 2*softmax.YesScale(b.spec.Symmetric)*sparse.Dot(b.w, it.index, b.values(it)))
 		}
 		scores := m.scores[start:]
 		top := softmax.ArgMax(scores)

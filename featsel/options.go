@@ -37,7 +37,7 @@ type Options[T, H comparable] struct {
 	// Trainer refits after each round. The default is [maxent.Fit]; gis.Fit also
 	// serves, and [maxent.Partitioned] refits only the blocks that a round touched.
 	Trainer maxent.Trainer[T, H]
-	// Fit configures each refit, but for Start, which is ignored. Its prior counts in the gains too.
+	// Fit configures each refit, but for StartWeights, which is ignored. Its prior counts in the gains too.
 	Fit maxent.FitOptions
 
 	// Progress, if not nil, is called after each round.

@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"github.com/suitei-nlp/suitei/internal/lists"
+	"github.com/suitei-nlp/suitei/internal/numbering"
 	"github.com/suitei-nlp/suitei/maxent"
 )
 
@@ -32,8 +33,8 @@ var errNoCounts = errors.New("featsel: there are no counts; add at least one eve
 func newPool[T, H comparable](counts *maxent.Counts[T, H]) *pool[T, H] {
 	return &pool[T, H]{
 		counts:    counts,
-		targets:   lists.NewSide[T, *maxent.Set[T]](lists.NewIndex(counts.Targets())),
-		histories: lists.NewSide[H, *maxent.Set[H]](lists.NewIndex(counts.Histories())),
+		targets:   lists.NewSide[T, *maxent.Set[T]](numbering.Of(counts.Targets())),
+		histories: lists.NewSide[H, *maxent.Set[H]](numbering.Of(counts.Histories())),
 	}
 }
 

@@ -32,22 +32,22 @@ type ScreenOptions[T, H comparable] struct {
 // Screen returns the candidates of highest utility, in their order; of equal
 // ones, it prefers the earlier. A target that only dropped candidates list
 // leaves the vocabulary, unless counts declares it.
-func Screen[T, H comparable](counts *maxent.Counts[T, H], candidates iter.Seq[maxent.Feature[T, H]], options ScreenOptions[T, H]) ([]maxent.Feature[T, H], error) {
-	if !(options.Keep >= 0 && options.Keep <= 1) || math.IsNaN(options.MinUtility) {
-		return nil, fmt.Errorf("featsel: Keep is %v and MinUtility is %v; Keep must be between 0 and 1, and both numbers", options.Keep, options.MinUtility)
+func Screen[T, H comparable](counts *maxent.Counts[T, H], candidates iter.Seq[maxent.Feature[T, H]], opts ScreenOptions[T, H]) ([]maxent.Feature[T, H], error) {
+	if !(opts.Keep >= 0 && opts.Keep <= 1) || math.IsNaN(opts.MinUtility) {
+		return nil, fmt.Errorf("featsel: Keep is %v and MinUtility is %v; Keep must be between 0 and 1, and both numbers", opts.Keep, opts.MinUtility)
 	}
-	p, utilities, err := measure(counts, candidates, options.Parents)
+	p, utilities, err := measure(counts, candidates, opts.Parents)
 	if err != nil {
 		return nil, err
 	}
 	var order []int32
 	for f, utility := range utilities {
-		if utility >= options.MinUtility {
+		if utility >= opts.MinUtility {
 			order = append(order, int32(f))
 		}
 	}
 	slices.SortFunc(order, func(a, b int32) int { return cmp.Or(cmp.Compare(utilities[b], utilities[a]), int(a-b)) })
-	order = order[:min(len(order), int(cmp.Or(options.Keep, 0.2)*float64(len(utilities))))]
+	order = order[:min(len(order), int(cmp.Or(opts.Keep, 0.2)*float64(len(utilities))))]
 	slices.Sort(order)
 	kept := make([]maxent.Feature[T, H], len(order))
 	for i, f := range order {

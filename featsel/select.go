@@ -24,16 +24,16 @@ const (
 //
 // If ctx ends first, it returns the result of the rounds that were finished,
 // with ctx's error.
-func Select[T, H comparable](ctx context.Context, counts *maxent.Counts[T, H], candidates iter.Seq[maxent.Feature[T, H]], options Options[T, H]) (Result[T, H], error) {
+func Select[T, H comparable](ctx context.Context, counts *maxent.Counts[T, H], candidates iter.Seq[maxent.Feature[T, H]], opts Options[T, H]) (Result[T, H], error) {
 	if counts == nil || counts.Len() == 0 {
 		return Result[T, H]{}, errNoCounts
 	}
 	p := newPool(counts)
-	if err := cmp.Or(options.complete(), p.add(slices.Values(options.Always)), p.add(candidates)); err != nil {
+	if err := cmp.Or(opts.complete(), p.add(slices.Values(opts.Always)), p.add(candidates)); err != nil {
 		return Result[T, H]{}, err
 	}
 	p.close()
-	s, err := newSelection(p, options)
+	s, err := newSelection(p, opts)
 	if err != nil {
 		return Result[T, H]{}, err
 	}
@@ -41,7 +41,7 @@ func Select[T, H comparable](ctx context.Context, counts *maxent.Counts[T, H], c
 	if err != nil && errors.Is(err, ctx.Err()) {
 		s.result.Stop = Canceled
 	}
-	if options.HeldOut != nil && s.best.Model != nil {
+	if opts.HeldOut != nil && s.best.Model != nil {
 		s.result.Model, s.result.Rounds = s.best.Model, s.best.Rounds
 	}
 	return s.result, err
@@ -49,9 +49,9 @@ func Select[T, H comparable](ctx context.Context, counts *maxent.Counts[T, H], c
 
 type selection[T, H comparable] struct {
 	*pool[T, H]
-	options Options[T, H]
-	ranker  *ranker
-	taken   *conflicts
+	opts   Options[T, H]
+	ranker *ranker
+	taken  *conflicts
 
 	chosen  []int32
 	weights []float64
@@ -61,7 +61,7 @@ type selection[T, H comparable] struct {
 	bestHeldOut float64
 }
 
-func newSelection[T, H comparable](p *pool[T, H], options Options[T, H]) (*selection[T, H], error) {
+func newSelection[T, H comparable](p *pool[T, H], opts Options[T, H]) (*selection[T, H], error) {
 	if len(p.targets.Keys) > len(p.counts.Targets()) {
 		declared := new(maxent.Counts[T, H])
 		declared.Declare(p.targets.Keys...)
@@ -70,24 +70,24 @@ func newSelection[T, H comparable](p *pool[T, H], options Options[T, H]) (*selec
 		}
 		p.counts = declared
 	}
-	s := &selection[T, H]{pool: p, options: options, taken: newConflicts(&p.numbered, options.Strict)}
+	s := &selection[T, H]{pool: p, opts: opts, taken: newConflicts(&p.numbered, opts.Strict)}
 	alreadyIn := map[[2]int32]bool{}
 	var waiting []int32
 	for f := range int32(len(p.targetList)) {
-		if pair := [2]int32{p.targetList[f], p.historyList[f]}; int(f) < len(options.Always) {
+		if pair := [2]int32{p.targetList[f], p.historyList[f]}; int(f) < len(opts.Always) {
 			s.chosen, alreadyIn[pair] = append(s.chosen, f), true
 		} else if !alreadyIn[pair] {
 			waiting = append(waiting, f)
 		}
 	}
-	s.ranker = newRanker(&p.numbered, fitting.Prior(options.Fit.Prior), waiting)
+	s.ranker = newRanker(&p.numbered, fitting.Prior(opts.Fit.Prior), waiting)
 	return s, nil
 }
 
 func (s *selection[T, H]) run(ctx context.Context) error {
 	total := s.counts.Total()
 	floor, noneLeft := negligibleGain*total, Exhausted
-	if s.options.DescriptionLength {
+	if s.opts.DescriptionLength {
 		floor, noneLeft = max(floor, math.Log(total)/2), DescriptionLength
 	}
 	last, err := s.refit(ctx)
@@ -99,7 +99,7 @@ func (s *selection[T, H]) run(ctx context.Context) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		n := s.options.roundSize(len(s.chosen))
+		n := s.opts.roundSize(len(s.chosen))
 		if n == 0 {
 			s.result.Stop = FeatureLimit
 			break
@@ -135,33 +135,33 @@ func (s *selection[T, H]) refit(ctx context.Context) (round Round[T, H], err err
 	if err != nil {
 		return round, err
 	}
-	fit := s.options.Fit
-	fit.Start = append(slices.Clip(s.weights), make([]float64, len(features)-len(s.weights))...)
-	model, _, err := s.options.Trainer(ctx, problem, fit)
+	fit := s.opts.Fit
+	fit.StartWeights = append(slices.Clip(s.weights), make([]float64, len(features)-len(s.weights))...)
+	model, _, err := s.opts.Trainer(ctx, problem, fit)
 	if err != nil {
 		s.result.Model = cmp.Or(s.result.Model, model)
 		return round, err
 	}
 	s.result.Model, s.weights = model, model.Weights()
 	s.ranker.advance(newSnapshot(&s.numbered, s.chosen, s.weights))
-	if round.Entropy = s.ranker.model.loss / s.counts.Total(); s.options.HeldOut != nil {
-		round.HeldOutEntropy, err = crossEntropy(model, s.options.HeldOut)
+	if round.Entropy = s.ranker.model.loss / s.counts.Total(); s.opts.HeldOut != nil {
+		round.HeldOutEntropy, err = crossEntropy(model, s.opts.HeldOut)
 	}
 	return round, err
 }
 
 // record adds a round to the trace and applies the rules that judge it.
 func (s *selection[T, H]) record(round, last Round[T, H]) {
-	if s.result.Rounds = append(s.result.Rounds, round); s.options.Progress != nil {
-		s.options.Progress(round)
+	if s.result.Rounds = append(s.result.Rounds, round); s.opts.Progress != nil {
+		s.opts.Progress(round)
 	}
 	if round.HeldOutEntropy < s.bestHeldOut {
 		s.best, s.bestHeldOut = s.result, round.HeldOutEntropy
 	}
 	switch {
-	case s.options.HeldOut != nil && len(s.result.Rounds)-len(s.best.Rounds) >= patience:
+	case s.opts.HeldOut != nil && len(s.result.Rounds)-len(s.best.Rounds) >= patience:
 		s.result.Stop = Overfitting
-	case s.options.MinEntropyChange > 0 && last.Entropy-round.Entropy <= s.options.MinEntropyChange:
+	case s.opts.MinEntropyChange > 0 && last.Entropy-round.Entropy <= s.opts.MinEntropyChange:
 		s.result.Stop = Converged
 	}
 }

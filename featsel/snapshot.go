@@ -7,6 +7,7 @@ import (
 	"github.com/suitei-nlp/suitei/internal/fitting"
 	"github.com/suitei-nlp/suitei/internal/kernel"
 	"github.com/suitei-nlp/suitei/internal/lists"
+	"github.com/suitei-nlp/suitei/internal/numbering"
 	"github.com/suitei-nlp/suitei/internal/vec"
 )
 
@@ -53,7 +54,7 @@ func newSnapshot(p *numbered, chosen []int32, weights []float64) *snapshot {
 
 // subset returns just the lists that the chosen features use, numbered anew.
 func subset(members *lists.Rows[int32], listOf, chosen []int32) (*lists.Rows[int32], []int32) {
-	used := lists.NewIndex([]int32{lists.All})
+	used := numbering.Of([]int32{lists.All})
 	renumbered := make([]int32, len(chosen))
 	for i, f := range chosen {
 		renumbered[i] = used.ID(listOf[f])

@@ -30,7 +30,7 @@ import (
 
 // Fit minimises the objective of [maxent.Fit] by iterative scaling. If ctx
 // ends first, it returns the best model so far with ctx's error.
-func Fit[T, H comparable](ctx context.Context, problem *maxent.Problem[T, H], options maxent.FitOptions) (*maxent.Model[T, H], maxent.Report, error) {
+func Fit[T, H comparable](ctx context.Context, problem *maxent.Problem[T, H], opts maxent.FitOptions) (*maxent.Model[T, H], maxent.Report, error) {
 	loss := func(expected, weights []float64) float64 {
 		value, _ := problem.Expected(expected, weights) // the start is checked, and the steps are bounded
 		return value
@@ -39,8 +39,8 @@ func Fit[T, H comparable](ctx context.Context, problem *maxent.Problem[T, H], op
 	for f := range groups {
 		groups[f] = int32(problem.Feature(f).Group)
 	}
-	rule := fitting.Rule{MaxIterations: options.MaxIterations, Tolerance: options.Tolerance}
-	objective, start, err := fitting.Prepare(loss, problem.Observed(), groups, fitting.Prior(options.Prior), options.Start, rule)
+	rule := fitting.Rule{MaxIterations: opts.MaxIterations, Tolerance: opts.Tolerance}
+	objective, start, err := fitting.Prepare(loss, problem.Observed(), groups, fitting.Prior(opts.Prior), opts.StartWeights, rule)
 	if err != nil {
 		return nil, maxent.Report{}, fmt.Errorf("gis: %w", err)
 	}
@@ -50,8 +50,8 @@ func Fit[T, H comparable](ctx context.Context, problem *maxent.Problem[T, H], op
 	}
 	s.evaluate()
 	weights, report, stopErr := fitting.Run(ctx, s, rule, func(r fitting.Report[maxent.Stop]) {
-		if options.Progress != nil {
-			options.Progress(maxent.Report(r))
+		if opts.Progress != nil {
+			opts.Progress(maxent.Report(r))
 		}
 	})
 	model, err := problem.Model(weights)

@@ -21,7 +21,7 @@ func TestNoStepWorsensTheObjective(t *testing.T) {
 		p := toy.Random(random, 0.5, 1+random.IntN(12))
 		options := maxent.FitOptions{MaxIterations: 30, Prior: maxent.Prior{Variance: []float64{0.01, 1, 1e6, math.Inf(1)}[i%4], L1: float64(i % 3 / 2)}}
 		for range p.Features {
-			options.Start = append(options.Start, random.NormFloat64()*[]float64{0, 3, 300, 0, 1}[i%5])
+			options.StartWeights = append(options.StartWeights, random.NormFloat64()*[]float64{0, 3, 300, 0, 1}[i%5])
 		}
 		last := math.Inf(1)
 		options.Progress = func(r maxent.Report) {

@@ -107,10 +107,3 @@ func (s Spec) Check(e Example) error {
 	return e.Features.validate()
 }
 
-// yesScale is the multiple of w·x that scores yes. No scores its negative.
-func (s Spec) yesScale() float64 {
-	if s.Symmetric {
-		return 1
-	}
-	return 0.5
-}

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/suitei-nlp/suitei/internal/softmax"
 )
 
 // A Term is one summand of a score: Weight times Value.
@@ -38,7 +40,7 @@ type Explanation struct {
 // exist has none.
 func (m *Model) Explain(e Example, outcome int) Explanation {
 	ex := Explanation{Outcome: outcome, Label: strconv.Itoa(outcome), Prob: m.Prob(e, outcome)}
-	if outcome < 0 || outcome >= m.spec.Outcomes(e) || !m.fits(e) {
+	if outcome < 0 || outcome >= m.spec.Outcomes(e) || !softmax.Fits(e.Features, e.Candidates, m.spec.Labels > 0) {
 		return ex
 	}
 	ex.Score = m.Scores(nil, e)[outcome]
@@ -50,7 +52,7 @@ func (m *Model) Explain(e Example, outcome int) Explanation {
 	default:
 		ex.Terms = m.weights.terms(e.Features, 0)
 		for i := range ex.Terms {
-			ex.Terms[i].Weight *= m.spec.yesScale() * float64(2*outcome-1)
+			ex.Terms[i].Weight *= softmax.YesScale(m.spec.Symmetric) * float64(2*outcome-1)
 		}
 	}
 	if len(e.Candidates) == 0 && outcome < m.labels.Len() {

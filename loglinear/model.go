@@ -47,7 +47,7 @@ var scratch = sync.Pool{New: func() any { return new([]float64) }}
 // Score returns w·x under a model with one weight vector. It is the score of
 // x as a candidate; as a two-way decision, yes is likelier if it is positive.
 func (m *Model) Score(x Vector) float64 {
-	if m.spec.Labels > 0 || !x.paired() {
+	if m.spec.Labels > 0 || !softmax.Paired(x) {
 		return math.NaN()
 	}
 	if t, ok := m.weights.(*table); ok {
@@ -65,32 +65,8 @@ func (m *Model) Score(x Vector) float64 {
 func (m *Model) Scores(dst []float64, e Example) []float64 {
 	n := m.spec.Outcomes(e)
 	dst = slices.Grow(dst[:0], n)[:n]
-	switch {
-	case !m.fits(e):
-		for y := range dst {
-			dst[y] = math.NaN()
-		}
-	case len(e.Candidates) > 0:
-		for y, x := range e.Candidates {
-			m.weights.scores(dst[y:y+1], x)
-		}
-	case m.spec.Labels > 0:
-		m.weights.scores(dst, e.Features)
-	default:
-		m.weights.scores(dst[1:], e.Features)
-		dst[1] *= m.spec.yesScale()
-		dst[0] = -dst[1]
-	}
+	softmax.Scores(dst, e.Features, e.Candidates, m.spec.Labels > 0, m.spec.Symmetric, m.weights.scores)
 	return dst
-}
-
-func (m *Model) fits(e Example) bool {
-	for _, x := range e.Candidates {
-		if m.spec.Labels > 0 || !x.paired() {
-			return false
-		}
-	}
-	return e.Features.paired()
 }
 
 // Probs returns the probability of each outcome. The result reuses the

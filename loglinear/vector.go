@@ -3,6 +3,8 @@ package loglinear
 import (
 	"fmt"
 	"math"
+
+	"github.com/suitei-nlp/suitei/internal/softmax"
 )
 
 // A Vector is a sparse vector of features. The zero value is empty.
@@ -44,13 +46,8 @@ func (x Vector) At(k int) (id uint32, value float64) {
 	return x.Index[k], x.Value[k]
 }
 
-// paired reports whether every index has its value.
-func (x Vector) paired() bool {
-	return len(x.Value) == 0 || len(x.Value) == len(x.Index)
-}
-
 func (x Vector) validate() error {
-	if !x.paired() {
+	if !softmax.Paired(x) {
 		return fmt.Errorf("loglinear: a vector has %d indices and %d values; give one value for each index, or none", len(x.Index), len(x.Value))
 	}
 	for k, v := range x.Value {

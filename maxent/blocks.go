@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/suitei-nlp/suitei/internal/lists"
+	"github.com/suitei-nlp/suitei/internal/numbering"
 )
 
 // A block is features that can be fitted apart from the rest.
@@ -34,7 +34,7 @@ func (p *Problem[T, H]) blocks(free func(f int32) bool) (blocks []block) {
 		}
 		joined = block{features: append(joined.features, b.features...),
 			histories: append(joined.histories, b.histories...), totals: append(joined.totals, b.totals...)}
-		if len(joined.features) >= len(p.targets.Keys) {
+		if len(joined.features) >= len(p.space.targets.Keys) {
 			blocks, joined = append(blocks, joined), block{}
 		}
 	}
@@ -45,7 +45,7 @@ func (p *Problem[T, H]) blocks(free func(f int32) bool) (blocks []block) {
 }
 
 func (p *Problem[T, H]) historyBlocks() []block {
-	s := p.structure
+	s := p.space.structure
 	sets, listOf := newUnion(s.Features.Len()), slices.Repeat([]int32{-1}, len(p.totals))
 	for h, total := range p.totals {
 		for list := range s.Histories.ListsOf(int32(h)) {
@@ -54,7 +54,7 @@ func (p *Problem[T, H]) historyBlocks() []block {
 			}
 		}
 	}
-	var numbers lists.Index[int32]
+	var numbers numbering.Index[int32]
 	var blocks []block
 	for f, list := range s.HistoryList {
 		i := numbers.ID(sets.find(list))
@@ -81,11 +81,11 @@ func (p *Problem[T, H]) targetBlocks(b block, free func(f int32) bool) []block {
 	if len(sizes) < 2 {
 		return nil
 	}
-	var classes lists.Index[int32] // the history nodes
+	var classes numbering.Index[int32] // the history nodes
 	var representatives []int32
 	var rest []float64 // each class's count outside the blocks
 	for i, h := range b.histories {
-		class := classes.ID(p.structure.Histories.NodeOf[h])
+		class := classes.ID(p.space.structure.Histories.NodeOf[h])
 		if int(class) == len(rest) {
 			representatives, rest = append(representatives, h), append(rest, 0)
 		}
@@ -94,7 +94,7 @@ func (p *Problem[T, H]) targetBlocks(b block, free func(f int32) bool) []block {
 	if len(sizes)*len(rest) > len(b.features) {
 		return nil
 	}
-	totals, outside := slices.Clone(rest), len(p.targets.Keys)
+	totals, outside := slices.Clone(rest), len(p.space.targets.Keys)
 	blocks := make([]block, len(sizes))
 	for k, size := range sizes {
 		outside -= size
@@ -102,8 +102,8 @@ func (p *Problem[T, H]) targetBlocks(b block, free func(f int32) bool) []block {
 	}
 	for i, f := range b.features {
 		into := &blocks[blockOf[i]]
-		if free(f) && len(p.targets.Members.Row(p.structure.TargetList[f])) == sizes[blockOf[i]] {
-			if node, sole := p.soleClass(p.structure.HistoryList[f]); sole && into.covers[classes.ID(node)].feature < 0 {
+		if free(f) && len(p.space.targets.Members.Row(p.space.structure.TargetList[f])) == sizes[blockOf[i]] {
+			if node, sole := p.soleClass(p.space.structure.HistoryList[f]); sole && into.covers[classes.ID(node)].feature < 0 {
 				class := classes.ID(node)
 				into.covers[class], into.totals[class] = cover{f, math.Log(p.observed[f])}, p.observed[f]
 				rest[class] -= p.observed[f]
@@ -127,13 +127,13 @@ func (p *Problem[T, H]) targetBlocks(b block, free func(f int32) bool) []block {
 
 // targetComponents numbers the groups of features that share targets, and counts each group's targets.
 func (p *Problem[T, H]) targetComponents(features []int32) (componentOf []int32, sizes []int) {
-	var used, numbers lists.Index[int32]
+	var used, numbers numbering.Index[int32]
 	for _, f := range features {
-		used.ID(p.structure.TargetList[f])
+		used.ID(p.space.structure.TargetList[f])
 	}
 	sets, holder := newUnion(len(used.Keys)), map[int32]int32{}
 	for i, list := range used.Keys {
-		for _, t := range p.targets.Members.Row(list) {
+		for _, t := range p.space.targets.Members.Row(list) {
 			if other, ok := holder[t]; ok {
 				sets.join(int32(i), other)
 			}
@@ -141,7 +141,7 @@ func (p *Problem[T, H]) targetComponents(features []int32) (componentOf []int32,
 		}
 	}
 	for _, f := range features {
-		componentOf = append(componentOf, numbers.ID(sets.find(used.ID(p.structure.TargetList[f]))))
+		componentOf = append(componentOf, numbers.ID(sets.find(used.ID(p.space.structure.TargetList[f]))))
 	}
 	sizes = make([]int, len(numbers.Keys))
 	for _, i := range holder {
@@ -155,12 +155,12 @@ func (p *Problem[T, H]) targetComponents(features []int32) (componentOf []int32,
 
 // soleClass returns the node of a list's counted histories, if they have just one.
 func (p *Problem[T, H]) soleClass(list int32) (node int32, ok bool) {
-	for _, h := range p.histories.Members.Row(list) {
+	for _, h := range p.space.histories.Members.Row(list) {
 		if p.totals[h] > 0 {
-			if ok && node != p.structure.Histories.NodeOf[h] {
+			if ok && node != p.space.structure.Histories.NodeOf[h] {
 				return 0, false
 			}
-			node, ok = p.structure.Histories.NodeOf[h], true
+			node, ok = p.space.structure.Histories.NodeOf[h], true
 		}
 	}
 	return node, ok

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/suitei-nlp/suitei/internal/lists"
+	"github.com/suitei-nlp/suitei/internal/numbering"
 )
 
 // Limits far above real use, which keep all sums finite and all numbers within 32 bits.
@@ -20,8 +21,8 @@ const (
 // The zero value is empty and ready to use. Any number of goroutines may read
 // it while none adds to it.
 type Counts[T, H comparable] struct {
-	targets   lists.Index[T]
-	histories lists.Index[H]
+	targets   numbering.Index[T]
+	histories numbering.Index[H]
 	cells     []cell  // in order of arrival
 	slots     []int32 // an open hash table of positions in cells, plus one
 	total     float64
@@ -73,7 +74,7 @@ func (c *Counts[T, H]) historyID(history H) int32 {
 }
 
 // intern copies a new string, which may be a slice of a large buffer of input.
-func intern[K comparable](index *lists.Index[K], key K) int32 {
+func intern[K comparable](index *numbering.Index[K], key K) int32 {
 	if id, ok := index.Find(key); ok {
 		return id
 	}

@@ -4,7 +4,7 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/suitei-nlp/suitei/internal/lists"
+	"github.com/suitei-nlp/suitei/internal/numbering"
 )
 
 // A Set is a named, immutable list of targets or of histories. Features that
@@ -19,7 +19,7 @@ type Set[K comparable] struct {
 func NewSet[K comparable](name string, members ...K) *Set[K] {
 	const short = 16 // below which a search is faster than a map
 	if len(members) > short {
-		return &Set[K]{name, lists.NewIndex(members).Keys}
+		return &Set[K]{name, numbering.Of(members).Keys}
 	}
 	distinct := make([]K, 0, len(members))
 	for _, member := range members {

@@ -26,8 +26,8 @@ type Prior struct {
 type FitOptions struct {
 	Prior Prior
 
-	// Start holds the first weights, as from [Problem.WeightsFrom]. The default is zeros.
-	Start []float64
+	// StartWeights holds the first weights, as from [Problem.WeightsFrom]. The default is zeros.
+	StartWeights []float64
 
 	// MaxIterations is positive; the default is 1000.
 	MaxIterations int
@@ -78,17 +78,17 @@ type Trainer[T, H comparable] func(context.Context, *Problem[T, H], FitOptions) 
 // Fit minimises −Σ C(t,h)·log P(t|h) plus the prior's penalties by L-BFGS, or
 // by OWL-QN if there is an L1 term, with a diagonal preconditioner.
 // If ctx ends first, it returns the best model so far with ctx's error.
-func Fit[T, H comparable](ctx context.Context, problem *Problem[T, H], options FitOptions) (*Model[T, H], Report, error) {
-	rule := fitting.Rule{MaxIterations: options.MaxIterations, Tolerance: options.Tolerance}
-	objective, start, err := fitting.Prepare(problem.loss, problem.observed, problem.groups, fitting.Prior(options.Prior), options.Start, rule)
+func Fit[T, H comparable](ctx context.Context, problem *Problem[T, H], opts FitOptions) (*Model[T, H], Report, error) {
+	rule := fitting.Rule{MaxIterations: opts.MaxIterations, Tolerance: opts.Tolerance}
+	objective, start, err := fitting.Prepare(problem.loss, problem.observed, problem.space.groups, fitting.Prior(opts.Prior), opts.StartWeights, rule)
 	if err != nil {
 		return nil, Report{}, fmt.Errorf("maxent: %w", err)
 	}
 	defer problem.kernel.Release()
 	minimizer := lbfgs.New(lbfgs.Function{Evaluate: objective.Evaluate, Scale: objective.Scale, L1: objective.L1}, start)
 	weights, report, err := fitting.Run(ctx, quasiNewton{minimizer, objective}, rule, func(r fitting.Report[Stop]) {
-		if options.Progress != nil {
-			options.Progress(Report(r))
+		if opts.Progress != nil {
+			opts.Progress(Report(r))
 		}
 	})
 	return newModel(problem.space, weights), Report(report), err

@@ -138,7 +138,7 @@ func TestCancellationAndWarmStart(t *testing.T) {
 	reversed := p.With(slices.Clone(p.Features)...)
 	slices.Reverse(reversed.Features)
 	problem := reversed.Compile(t, maxent.Cheapest)
-	_, report, err := maxent.Fit(t.Context(), problem, maxent.FitOptions{Prior: maxent.Prior{Variance: 3}, Start: problem.WeightsFrom(reload(t, model))})
+	_, report, err := maxent.Fit(t.Context(), problem, maxent.FitOptions{Prior: maxent.Prior{Variance: 3}, StartWeights: problem.WeightsFrom(reload(t, model))})
 	if err != nil || report.Iterations != 0 {
 		t.Errorf("from the optimum: %+v, error %v", report, err)
 	}

@@ -21,7 +21,7 @@ import (
 // The first query computes all normalisers, at about the cost of [NewProblem].
 // After it, Prob and LogProb allocate nothing.
 type Model[T, H comparable] struct {
-	*space[T, H]
+	space   *space[T, H]
 	weights []float64
 	scorer  func() *scorer
 }
@@ -40,7 +40,7 @@ func (m *Model[T, H]) LogProb(target T, history H) float64 {
 
 // TargetID returns the position of target in [Model.Targets], or −1.
 func (m *Model[T, H]) TargetID(target T) int {
-	if t, ok := m.targets.Find(target); ok {
+	if t, ok := m.space.targets.Find(target); ok {
 		return int(t)
 	}
 	return -1
@@ -48,7 +48,7 @@ func (m *Model[T, H]) TargetID(target T) int {
 
 // HistoryID returns the position of history in [Model.Histories], or −1.
 func (m *Model[T, H]) HistoryID(history H) int {
-	if h, ok := m.histories.Find(history); ok {
+	if h, ok := m.space.histories.Find(history); ok {
 		return int(h)
 	}
 	return -1
@@ -57,20 +57,20 @@ func (m *Model[T, H]) HistoryID(history H) int {
 // LogProbByID is LogProb for keys that were looked up once. An id that is out
 // of range stands for an unknown key.
 func (m *Model[T, H]) LogProbByID(target, history int) float64 {
-	if target < 0 || target >= len(m.targets.Keys) {
+	if target < 0 || target >= len(m.space.targets.Keys) {
 		return math.Inf(-1)
 	}
-	if history < 0 || history > len(m.histories.Keys) {
-		history = len(m.histories.Keys)
+	if history < 0 || history > len(m.space.histories.Keys) {
+		history = len(m.space.histories.Keys)
 	}
 	return m.scorer().logProb(int32(target), int32(history))
 }
 
 // Targets returns the vocabulary.
-func (m *Model[T, H]) Targets() []T { return slices.Clone(m.targets.Keys) }
+func (m *Model[T, H]) Targets() []T { return slices.Clone(m.space.targets.Keys) }
 
 // Histories returns the histories that were counted or listed.
-func (m *Model[T, H]) Histories() []H { return slices.Clone(m.histories.Keys) }
+func (m *Model[T, H]) Histories() []H { return slices.Clone(m.space.histories.Keys) }
 
 // Weights returns the weight of each feature, in the problem's order.
 func (m *Model[T, H]) Weights() []float64 { return slices.Clone(m.weights) }
@@ -79,7 +79,7 @@ func (m *Model[T, H]) Weights() []float64 { return slices.Clone(m.weights) }
 func (m *Model[T, H]) Features() iter.Seq2[Feature[T, H], float64] {
 	return func(yield func(Feature[T, H], float64) bool) {
 		for f, weight := range m.weights {
-			if !yield(m.feature(f), weight) {
+			if !yield(m.space.feature(f), weight) {
 				return
 			}
 		}
@@ -95,18 +95,18 @@ type Prediction[T comparable] struct {
 // Top returns the n most probable targets, best first. Equally probable ones
 // are in the order of [Model.Targets]. It takes time linear in the vocabulary.
 func (m *Model[T, H]) Top(history H, n int) []Prediction[T] {
-	if n = min(n, len(m.targets.Keys)); n <= 0 {
+	if n = min(n, len(m.space.targets.Keys)); n <= 0 {
 		return nil
 	}
-	probs := m.scorer().distribution(m.historyID(history))
+	probs := m.scorer().distribution(m.space.historyID(history))
 	top, floor := make([]Prediction[T], 0, 2*n), -1.0
 	trim := func() {
 		slices.SortStableFunc(top, func(a, b Prediction[T]) int { return cmp.Compare(b.Prob, a.Prob) })
 		top, floor = top[:n], top[n-1].Prob
 	}
-	for t, v := range m.structure.Targets.NodeOf {
+	for t, v := range m.space.structure.Targets.NodeOf {
 		if probs[v] > floor {
-			if top = append(top, Prediction[T]{m.targets.Keys[t], probs[v]}); len(top) == 2*n {
+			if top = append(top, Prediction[T]{m.space.targets.Keys[t], probs[v]}); len(top) == 2*n {
 				trim()
 			}
 		}
@@ -117,16 +117,16 @@ func (m *Model[T, H]) Top(history H, n int) []Prediction[T] {
 
 // Sample draws a target from P(·|history), in time linear in the vocabulary.
 func (m *Model[T, H]) Sample(history H, random *rand.Rand) T {
-	probs := m.scorer().distribution(m.historyID(history))
+	probs := m.scorer().distribution(m.space.historyID(history))
 	rest, last := random.Float64(), 0
-	for t, v := range m.structure.Targets.NodeOf {
+	for t, v := range m.space.structure.Targets.NodeOf {
 		if probs[v] > 0 {
 			if last, rest = t, rest-probs[v]; rest < 0 {
 				break
 			}
 		}
 	}
-	return m.targets.Keys[last]
+	return m.space.targets.Keys[last]
 }
 
 // Dense returns the matrix of P(t|h) with a row for each of targets and a

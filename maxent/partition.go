@@ -7,7 +7,7 @@ import (
 	"fmt"
 
 	"github.com/suitei-nlp/suitei/internal/fitting"
-	"github.com/suitei-nlp/suitei/internal/lists"
+	"github.com/suitei-nlp/suitei/internal/numbering"
 	"github.com/suitei-nlp/suitei/internal/parallel"
 )
 
@@ -25,15 +25,15 @@ import (
 // first kind. Each block stops as soon as it has converged, so a warm start
 // refits only the blocks that changed. Progress is called once, at the end.
 func Partitioned[T, H comparable](trainer Trainer[T, H]) Trainer[T, H] {
-	return func(ctx context.Context, p *Problem[T, H], options FitOptions) (*Model[T, H], Report, error) {
-		rule := fitting.Rule{MaxIterations: options.MaxIterations, Tolerance: options.Tolerance}
-		objective, weights, err := fitting.Prepare(p.loss, p.observed, p.groups, fitting.Prior(options.Prior), options.Start, rule)
+	return func(ctx context.Context, p *Problem[T, H], opts FitOptions) (*Model[T, H], Report, error) {
+		rule := fitting.Rule{MaxIterations: opts.MaxIterations, Tolerance: opts.Tolerance}
+		objective, weights, err := fitting.Prepare(p.loss, p.observed, p.space.groups, fitting.Prior(opts.Prior), opts.StartWeights, rule)
 		if err != nil {
 			return nil, Report{}, fmt.Errorf("maxent: %w", err)
 		}
 		blocks := p.blocks(func(f int32) bool { return objective.Precision(int(f)) == 0 && objective.L1 == 0 })
 		reports, errs := make([]Report, len(blocks)), make([]error, len(blocks))
-		parallel.Each(len(blocks), func(i int) { reports[i], errs[i] = p.fitBlock(ctx, blocks[i], trainer, options, weights) })
+		parallel.Each(len(blocks), func(i int) { reports[i], errs[i] = p.fitBlock(ctx, blocks[i], trainer, opts, weights) })
 
 		report := Report{Stop: Converged}
 		for i, r := range reports {
@@ -44,28 +44,28 @@ func Partitioned[T, H comparable](trainer Trainer[T, H]) Trainer[T, H] {
 		}
 		gradient := make([]float64, len(weights))
 		report.Objective = objective.Evaluate(gradient, weights) + objective.Lasso(weights)
-		if report.Gap = objective.Gap(gradient, weights); options.Progress != nil {
-			options.Progress(report)
+		if report.Gap = objective.Gap(gradient, weights); opts.Progress != nil {
+			opts.Progress(report)
 		}
 		return newModel(p.space, weights), report, cmp.Or(errs...)
 	}
 }
 
 // fitBlock replaces the block's share of weights by its optimum.
-func (p *Problem[T, H]) fitBlock(ctx context.Context, b block, trainer Trainer[T, H], options FitOptions, weights []float64) (Report, error) {
+func (p *Problem[T, H]) fitBlock(ctx context.Context, b block, trainer Trainer[T, H], opts FitOptions, weights []float64) (Report, error) {
 	features, observed := make([]Feature[T, H], len(b.features)), make([]float64, len(b.features))
-	options.Start, options.Progress = make([]float64, len(b.features)), nil
+	opts.StartWeights, opts.Progress = make([]float64, len(b.features)), nil
 	for i, f := range b.features {
-		features[i], observed[i], options.Start[i] = p.feature(int(f)), p.observed[f], weights[f]
+		features[i], observed[i], opts.StartWeights[i] = p.space.feature(int(f)), p.observed[f], weights[f]
 	}
 	// No list has a member outside the problem's vocabulary, so sharing it is safe.
-	targets := p.targets.Index
+	targets := p.space.targets.Index
 	if b.covers != nil {
-		targets = lists.NewIndex(p.feature(int(b.covers[0].feature)).Targets.members)
+		targets = numbering.Of(p.space.feature(int(b.covers[0].feature)).Targets.members)
 	}
-	var histories lists.Index[H]
+	var histories numbering.Index[H]
 	for _, h := range b.histories {
-		histories.ID(p.histories.Keys[h])
+		histories.ID(p.space.histories.Keys[h])
 	}
 	s, err := newSpace(targets, histories, features)
 	if err != nil {
@@ -73,7 +73,7 @@ func (p *Problem[T, H]) fitBlock(ctx context.Context, b block, trainer Trainer[T
 	}
 	totals := make([]float64, len(s.histories.Keys)+1)
 	copy(totals, b.totals)
-	model, report, err := trainer(ctx, s.problemOfSums(totals, observed, p.options), options)
+	model, report, err := trainer(ctx, s.problemOfSums(totals, observed, p.opts), opts)
 	if model == nil {
 		return report, err
 	}

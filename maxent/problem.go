@@ -36,8 +36,8 @@ type Options struct {
 // Its methods are what a trainer needs. Every slice of weights or counts has
 // one element for each feature, in the order given to [NewProblem].
 type Problem[T, H comparable] struct {
-	*space[T, H]
-	options  Options
+	space    *space[T, H]
+	opts     Options
 	totals   []float64 // of each history
 	observed []float64
 	kernel   *kernel.Kernel
@@ -46,36 +46,36 @@ type Problem[T, H comparable] struct {
 // NewProblem compiles a problem; later changes to counts do not affect it.
 // Its targets are those of counts and those listed by any feature. With no
 // features, every model of it is uniform.
-func NewProblem[T, H comparable](counts *Counts[T, H], features []Feature[T, H], options Options) (*Problem[T, H], error) {
+func NewProblem[T, H comparable](counts *Counts[T, H], features []Feature[T, H], opts Options) (*Problem[T, H], error) {
 	if counts == nil || counts.Len() == 0 {
 		return nil, errors.New("maxent: there are no counts; add at least one event")
 	}
-	if options.Method < Cheapest || options.Method > Dense {
-		return nil, fmt.Errorf("maxent: there is no method %d; use Cheapest, Tape or Dense", options.Method)
+	if opts.Method < Cheapest || opts.Method > Dense {
+		return nil, fmt.Errorf("maxent: there is no method %d; use Cheapest, Tape or Dense", opts.Method)
 	}
 	s, err := newSpace(counts.targets.Clone(), counts.histories.Clone(), features)
 	if err != nil {
 		return nil, err
 	}
-	return s.problem(counts.byHistory(len(s.histories.Keys)+1), options), nil
+	return s.problem(counts.byHistory(len(s.histories.Keys)+1), opts), nil
 }
 
-func (s *space[T, H]) problem(cells lists.Rows[lists.Cell], options Options) *Problem[T, H] {
+func (s *space[T, H]) problem(cells lists.Rows[lists.Cell], opts Options) *Problem[T, H] {
 	table := lists.NewTable(cells, &s.targets.Members)
-	return s.problemOfSums(table.Totals(), table.Observed(&s.histories.Members, &s.structure.Features, s.structure.TargetList), options)
+	return s.problemOfSums(table.Totals(), table.Observed(&s.histories.Members, &s.structure.Features, s.structure.TargetList), opts)
 }
 
 // problemOfSums needs no more of the counts than a fit does.
-func (s *space[T, H]) problemOfSums(totals, observed []float64, options Options) *Problem[T, H] {
-	k := kernel.New(s.structure, s.structure.Histories.SumByNode(totals), kernel.Method(options.Method))
-	return &Problem[T, H]{s, options, totals, observed, k}
+func (s *space[T, H]) problemOfSums(totals, observed []float64, opts Options) *Problem[T, H] {
+	k := kernel.New(s.structure, s.structure.Histories.SumByNode(totals), kernel.Method(opts.Method))
+	return &Problem[T, H]{s, opts, totals, observed, k}
 }
 
 // Len returns the number of features.
-func (p *Problem[T, H]) Len() int { return p.len() }
+func (p *Problem[T, H]) Len() int { return p.space.len() }
 
 // Feature returns feature i, for i in [0, Len()).
-func (p *Problem[T, H]) Feature(i int) Feature[T, H] { return p.feature(i) }
+func (p *Problem[T, H]) Feature(i int) Feature[T, H] { return p.space.feature(i) }
 
 // Observed returns each feature's count in the data.
 func (p *Problem[T, H]) Observed() []float64 { return slices.Clone(p.observed) }
@@ -84,10 +84,10 @@ func (p *Problem[T, H]) Observed() []float64 { return slices.Clone(p.observed) }
 // the given weights, and returns the loss −Σ C(t,h)·log P(t|h). The gradient
 // of the loss is expected minus observed. A weight may be −Inf.
 func (p *Problem[T, H]) Expected(dst, weights []float64) (loss float64, err error) {
-	if len(dst) != p.len() {
-		return 0, fmt.Errorf("maxent: dst has room for %d counts, and there are %d features", len(dst), p.len())
+	if len(dst) != p.space.len() {
+		return 0, fmt.Errorf("maxent: dst has room for %d counts, and there are %d features", len(dst), p.space.len())
 	}
-	if err := fitting.CheckWeights(weights, p.len()); err != nil {
+	if err := fitting.CheckWeights(weights, p.space.len()); err != nil {
 		return 0, fmt.Errorf("maxent: %w", err)
 	}
 	return p.loss(dst, weights), nil
@@ -98,25 +98,25 @@ func (p *Problem[T, H]) loss(expected, weights []float64) float64 {
 }
 
 // MaxActive returns an upper bound on the number of features that fire on any one pair.
-func (p *Problem[T, H]) MaxActive() int { return p.structure.MaxActive() }
+func (p *Problem[T, H]) MaxActive() int { return p.space.structure.MaxActive() }
 
 // Model returns the model with a copy of the given weights.
 func (p *Problem[T, H]) Model(weights []float64) (*Model[T, H], error) {
-	if err := fitting.CheckWeights(weights, p.len()); err != nil {
+	if err := fitting.CheckWeights(weights, p.space.len()); err != nil {
 		return nil, fmt.Errorf("maxent: %w", err)
 	}
 	return newModel(p.space, slices.Clone(weights)), nil
 }
 
-// WeightsFrom returns, for use as [FitOptions.Start], the weights that an
+// WeightsFrom returns, for use as [FitOptions.StartWeights], the weights that an
 // earlier model gives to this problem's features, and 0 for those it lacks.
 // Two sets match if they have the same name and the same first member.
 func (p *Problem[T, H]) WeightsFrom(earlier *Model[T, H]) []float64 {
-	targetList := matchSets(p.targets.Sets.Keys, earlier.targets.Sets.Keys)
-	historyList := matchSets(p.histories.Sets.Keys, earlier.histories.Sets.Keys)
-	weights := make([]float64, p.len())
+	targetList := matchSets(p.space.targets.Sets.Keys, earlier.space.targets.Sets.Keys)
+	historyList := matchSets(p.space.histories.Sets.Keys, earlier.space.histories.Sets.Keys)
+	weights := make([]float64, p.space.len())
 	for f := range weights {
-		a, b := targetList[p.structure.TargetList[f]], historyList[p.structure.HistoryList[f]]
+		a, b := targetList[p.space.structure.TargetList[f]], historyList[p.space.structure.HistoryList[f]]
 		if a >= 0 && b >= 0 {
 			if found := earlier.scorer().find(a, b); len(found) > 0 {
 				weights[f] = earlier.weights[found[0].feature]
@@ -155,5 +155,5 @@ func matchSets[K comparable](sets, earlier []*Set[K]) []int32 {
 func (p *Problem[T, H]) String() string {
 	entries, swept := p.kernel.Size()
 	return fmt.Sprintf("%d targets, %d histories, %d features; %d tape entries, %d dense sweeps",
-		len(p.targets.Keys), len(p.histories.Keys), p.len(), entries, swept)
+		len(p.space.targets.Keys), len(p.space.histories.Keys), p.space.len(), entries, swept)
 }

@@ -119,8 +119,8 @@ func TestBadOptions(t *testing.T) {
 		"L1 is +Inf":          {Prior: maxent.Prior{L1: math.Inf(1)}},
 		"MaxIterations is -1": {MaxIterations: -1},
 		"Tolerance is NaN":    {Tolerance: math.NaN()},
-		"1 weights":           {Start: []float64{0}},
-		"feature 1 is +Inf":   {Start: []float64{0, math.Inf(1)}},
+		"1 weights":           {StartWeights: []float64{0}},
+		"feature 1 is +Inf":   {StartWeights: []float64{0, math.Inf(1)}},
 	} {
 		_, _, err := maxent.Fit(t.Context(), problem, options)
 		wantError(t, err, want)

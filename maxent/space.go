@@ -7,6 +7,7 @@ import (
 	"github.com/suitei-nlp/suitei/internal/hugepage"
 	"github.com/suitei-nlp/suitei/internal/kernel"
 	"github.com/suitei-nlp/suitei/internal/lists"
+	"github.com/suitei-nlp/suitei/internal/numbering"
 )
 
 // A space is the vocabularies and the features, numbered. A problem shares it
@@ -19,7 +20,7 @@ type space[T, H comparable] struct {
 }
 
 // newSpace numbers the features' members after the given keys.
-func newSpace[T, H comparable](targets lists.Index[T], histories lists.Index[H], features []Feature[T, H]) (*space[T, H], error) {
+func newSpace[T, H comparable](targets numbering.Index[T], histories numbering.Index[H], features []Feature[T, H]) (*space[T, H], error) {
 	if len(features) > maxPairs {
 		return nil, fmt.Errorf("maxent: %d features are more than the limit of %d", len(features), maxPairs)
 	}

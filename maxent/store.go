@@ -9,6 +9,7 @@ import (
 	"github.com/suitei-nlp/suitei/internal/fitting"
 	"github.com/suitei-nlp/suitei/internal/lists"
 	"github.com/suitei-nlp/suitei/internal/modelfile"
+	"github.com/suitei-nlp/suitei/internal/numbering"
 )
 
 const (
@@ -18,16 +19,16 @@ const (
 
 // Save writes the model. T and H must be strings, numbers, bools, or arrays
 // or structs of those.
-func (m *Model[T, H]) Save(w io.Writer) error {
+func (m *Model[T, H]) Save(out io.Writer) error {
 	file := modelfile.NewWriter(fileKind, fileVersion)
-	saveSide(file.Section("targets"), m.targets)
-	saveSide(file.Section("histories"), m.histories)
+	saveSide(file.Section("targets"), m.space.targets)
+	saveSide(file.Section("histories"), m.space.histories)
 	features := file.Section("features")
-	modelfile.ShareSlice(features, m.structure.TargetList)
-	modelfile.ShareSlice(features, m.structure.HistoryList)
-	modelfile.ShareSlice(features, m.groups)
+	modelfile.ShareSlice(features, m.space.structure.TargetList)
+	modelfile.ShareSlice(features, m.space.structure.HistoryList)
+	modelfile.ShareSlice(features, m.space.groups)
 	modelfile.ShareSlice(file.Section("weights"), m.weights)
-	if err := file.Save(w); err != nil {
+	if err := file.Save(out); err != nil {
 		return fmt.Errorf("maxent: %w", err)
 	}
 	return nil
@@ -47,8 +48,8 @@ func saveSide[K comparable](e *modelfile.Encoder, side *lists.Side[K, *Set[K]]) 
 
 // Load reads a model that [Model.Save] wrote with the same key types. The
 // weights come back exactly.
-func Load[T, H comparable](r io.Reader) (*Model[T, H], error) {
-	file, err := modelfile.Read(r, fileKind, fileVersion)
+func Load[T, H comparable](in io.Reader) (*Model[T, H], error) {
+	file, err := modelfile.Read(in, fileKind, fileVersion)
 	if err != nil {
 		return nil, fmt.Errorf("maxent: %w", err)
 	}
@@ -75,7 +76,7 @@ func loadSide[K comparable](file *modelfile.File, section string) *lists.Side[K,
 	d := file.Section(section)
 	keys, names := modelfile.Keys[K](d), d.Texts()
 	sizes, ids := modelfile.Slice[int32](d), modelfile.Slice[int32](d)
-	side := lists.NewSide[K, *Set[K]](lists.NewIndex(keys))
+	side := lists.NewSide[K, *Set[K]](numbering.Of(keys))
 	ok := len(side.Keys) == len(keys) && len(sizes) == len(names) && allBelow(ids, len(keys))
 	sets, lastList := make([]Set[K], len(names)), make([]int, len(keys))
 	for i := 0; ok && i < len(sets); i++ {

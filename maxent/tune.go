@@ -21,39 +21,39 @@ const (
 
 // Tune chooses the prior variance of each group of features so as to maximise
 // the likelihood of held-out counts, and returns the prior to fit with. It
-// starts from options.Prior, keeps variances between 0.001 and 1000, and leaves
+// starts from opts.Prior, keeps variances between 0.001 and 1000, and leaves
 // infinite ones and L1 alone. Held-out targets outside the vocabulary are ignored.
 //
 // It follows the derivative of the held-out loss through the optimum, so it
 // takes about as long as twenty fits, however many groups there are. If ctx
 // ends first, it returns the best prior so far with ctx's error.
-func Tune[T, H comparable](ctx context.Context, problem *Problem[T, H], heldOut *Counts[T, H], options FitOptions) (Prior, error) {
-	best, bestLoss := options.Prior, math.Inf(1)
+func Tune[T, H comparable](ctx context.Context, problem *Problem[T, H], heldOut *Counts[T, H], opts FitOptions) (Prior, error) {
+	best, bestLoss := opts.Prior, math.Inf(1)
 	held, err := problem.withCounts(heldOut)
 	if err != nil {
 		return best, err
 	}
-	search, err := newVarianceSearch(problem.space, options.Prior)
+	search, err := newVarianceSearch(problem.space, opts.Prior)
 	if err != nil {
 		return best, err
 	}
-	gradient := make([]float64, problem.len())
+	gradient := make([]float64, problem.Len())
 	for range tuneRounds {
-		options.Prior.ByGroup = slices.Clone(search.variances)
-		model, _, err := Fit(ctx, problem, options)
+		opts.Prior.ByGroup = slices.Clone(search.variances)
+		model, _, err := Fit(ctx, problem, opts)
 		if err != nil {
 			return best, err
 		}
-		options.Start = model.weights
+		opts.StartWeights = model.weights
 		loss := held.loss(gradient, model.weights)
 		if !(loss < math.Inf(1)) {
 			return best, errors.New("maxent: a held-out pair has probability 0; give every unobserved feature a finite variance")
 		}
 		if loss < bestLoss {
-			best, bestLoss = options.Prior, loss
+			best, bestLoss = opts.Prior, loss
 		}
 		vec.AddScaled(gradient, -1, held.observed)
-		if !search.step(problem.varianceSlopes(options.Prior, model.weights, gradient)) {
+		if !search.step(problem.varianceSlopes(opts.Prior, model.weights, gradient)) {
 			break
 		}
 	}
@@ -67,15 +67,15 @@ func (p *Problem[T, H]) withCounts(counts *Counts[T, H]) (*Problem[T, H], error)
 	}
 	cells := lists.Group(len(p.totals), func(put func(int32, lists.Cell)) {
 		for e := range counts.All() {
-			if t, ok := p.targets.Find(e.Target); ok {
-				put(p.historyID(e.History), lists.Cell{Target: t, Count: e.Count})
+			if t, ok := p.space.targets.Find(e.Target); ok {
+				put(p.space.historyID(e.History), lists.Cell{Target: t, Count: e.Count})
 			}
 		}
 	})
 	if len(cells.Items) == 0 {
 		return nil, errors.New("maxent: no held-out count has a target of the vocabulary")
 	}
-	return p.problem(cells, p.options), nil
+	return p.space.problem(cells, p.opts), nil
 }
 
 // varianceSlopes returns the derivative of the held-out loss by each log σ².
@@ -83,11 +83,11 @@ func (p *Problem[T, H]) withCounts(counts *Counts[T, H]) (*Problem[T, H], error)
 // the objective's Hessian; so one solve with the held-out gradient serves all groups.
 func (p *Problem[T, H]) varianceSlopes(prior Prior, weights, heldOutGradient []float64) []float64 {
 	// Fit has accepted this prior.
-	objective, _, _ := fitting.Prepare(p.loss, p.observed, p.groups, fitting.Prior(prior), nil, fitting.Rule{})
+	objective, _, _ := fitting.Prepare(p.loss, p.observed, p.space.groups, fitting.Prior(prior), nil, fitting.Rule{})
 	slopes := make([]float64, len(prior.ByGroup))
 	for f, v := range objective.SolveHessian(weights, heldOutGradient, solverSteps) {
 		if v != 0 {
-			slopes[p.group(f)] += v * weights[f] * objective.Precision(f)
+			slopes[p.space.group(f)] += v * weights[f] * objective.Precision(f)
 		}
 	}
 	return slopes

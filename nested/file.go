@@ -54,8 +54,8 @@ func (t *tree[K]) save(e *modelfile.Encoder) {
 }
 
 // Load reads a model that Save wrote with the same type of key.
-func Load[K comparable](r io.Reader) (*Model[K], error) {
-	f, err := modelfile.Read(r, fileKind, fileVersion)
+func Load[K comparable](in io.Reader) (*Model[K], error) {
+	f, err := modelfile.Read(in, fileKind, fileVersion)
 	if err != nil {
 		return nil, fmt.Errorf("nested: %w", err)
 	}

@@ -56,7 +56,7 @@ func (f fitter) fit() (*words, error) {
 	for feature := range model.Features() {
 		chosen = append(chosen, feature)
 	}
-	options.Start = model.Weights()
+	options.StartWeights = model.Weights()
 	return f.fitAll(chosen, options)
 }
 

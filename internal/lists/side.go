@@ -2,46 +2,10 @@ package lists
 
 import (
 	"iter"
-	"maps"
 	"slices"
+
+	"github.com/suitei-nlp/suitei/internal/numbering"
 )
-
-// An Index numbers keys in the order of their arrival. The zero value is empty.
-type Index[K comparable] struct {
-	Keys []K
-	ids  map[K]int32
-}
-
-// ID returns the number of key, giving it one if it is new.
-func (x *Index[K]) ID(key K) int32 {
-	id, ok := x.ids[key]
-	if !ok {
-		if x.ids == nil {
-			x.ids = map[K]int32{}
-		}
-		id = int32(len(x.Keys))
-		x.ids[key], x.Keys = id, append(x.Keys, key)
-	}
-	return id
-}
-
-// Find returns the number of key, if it has one.
-func (x *Index[K]) Find(key K) (int32, bool) {
-	id, ok := x.ids[key]
-	return id, ok
-}
-
-// Clone returns an independent copy.
-func (x *Index[K]) Clone() Index[K] { return Index[K]{slices.Clone(x.Keys), maps.Clone(x.ids)} }
-
-// NewIndex numbers keys in order, ignoring repeats.
-func NewIndex[K comparable](keys []K) Index[K] {
-	x := Index[K]{make([]K, 0, len(keys)), make(map[K]int32, len(keys))}
-	for _, key := range keys {
-		x.ID(key)
-	}
-	return x
-}
 
 // All is the number of the list that holds every key.
 const All = 0
@@ -55,8 +19,8 @@ type Set[K comparable] interface {
 
 // A Side holds the keys and lists of either the targets or the histories.
 type Side[K comparable, S Set[K]] struct {
-	Index[K]
-	Sets    Index[S]
+	numbering.Index[K]
+	Sets    numbering.Index[S]
 	Members Rows[int32] // of each list; complete after Close
 
 	last   S // features come in runs that share a list
@@ -64,7 +28,7 @@ type Side[K comparable, S Set[K]] struct {
 }
 
 // NewSide starts a side whose first keys are those of index, which it keeps.
-func NewSide[K comparable, S Set[K]](index Index[K]) *Side[K, S] {
+func NewSide[K comparable, S Set[K]](index numbering.Index[K]) *Side[K, S] {
 	s := &Side[K, S]{Index: index}
 	s.Sets.ID(s.last)
 	s.Members.EndRow()

@@ -1,4 +1,5 @@
-// Package softmax turns scores into probabilities without overflow.
+// Package softmax scores the outcomes of a decision, and turns the scores into
+// probabilities without overflow.
 package softmax
 
 import (

@@ -4,6 +4,7 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/suitei-nlp/suitei/internal/numbering"
 	"github.com/suitei-nlp/suitei/nested"
 )
 
@@ -61,7 +62,7 @@ func (x *lexicon) paths(c class) (history, target []string) {
 // word that was not; its table has a single row.
 func newClasses(x *lexicon, bigrams [][2]int32, counts []int32, states []state, r ranking) (*classes, error) {
 	baseline := r == baselineRanking
-	var known numbering[class]
+	var known numbering.Index[class]
 	classOf := make([]int32, len(states))
 	for id := range int32(len(states)) {
 		c := x.classOf(id)
@@ -70,7 +71,7 @@ func newClasses(x *lexicon, bigrams [][2]int32, counts []int32, states []state, 
 		} else if r == withoutCooccurrence && x.entries[id].content {
 			c.entry = none
 		}
-		classOf[id] = known.id(c)
+		classOf[id] = known.ID(c)
 	}
 	// A noun seen once shows where unknown words of its script occur.
 	asUnknown := func(id int32) int32 {
@@ -88,8 +89,8 @@ func newClasses(x *lexicon, bigrams [][2]int32, counts []int32, states []state, 
 		}
 		contexts[pair[1]] += counts[i]
 	}
-	histories, targets := make([][]string, len(known.keys)), make([][]string, len(known.keys))
-	for id, c := range known.keys {
+	histories, targets := make([][]string, len(known.Keys)), make([][]string, len(known.Keys))
+	for id, c := range known.Keys {
 		if baseline {
 			histories[id], targets[id] = []string{""}, []string{strconv.Itoa(id)}
 		} else {
@@ -111,12 +112,12 @@ func newClasses(x *lexicon, bigrams [][2]int32, counts []int32, states []state, 
 	if err != nil {
 		return nil, err
 	}
-	resolved := make([]state, len(known.keys))
+	resolved := make([]state, len(known.Keys))
 	for id := range resolved {
 		left, share := model.Target(targets[id])
 		resolved[id] = state{left: uint16(left), right: uint16(model.History(histories[id])), emission: -ln(float32(share))}
 	}
-	for id, p := range x.emissions(classOf, len(known.keys), contexts) {
+	for id, p := range x.emissions(classOf, len(known.Keys), contexts) {
 		s, r := &states[id], &resolved[classOf[id]]
 		s.left, s.right, s.emission = r.left, r.right, r.emission-ln(p)
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/suitei-nlp/suitei/examples/internal/bunsetsu"
+	"github.com/suitei-nlp/suitei/internal/numbering"
 )
 
 // dictionaries holds every content word's own dictionary: how often each other
@@ -114,19 +115,19 @@ type Member struct {
 // its spelling, reading, lemma or stem.
 func (m *Model) Dictionaries(text string) []Dictionary {
 	x, reading := m.lexicon, normalize(text)
-	var owners numbering[int32]
+	var owners numbering.Index[int32]
 	for id := range x.entries {
 		e := &x.entries[id]
 		if e.content && x.usable(int32(id)) && (e.Surface == text || e.Lemma == text || e.Reading == reading || x.lexemes[e.lexeme].stem == text) {
-			owners.id(e.lexeme)
+			owners.ID(e.lexeme)
 		}
 	}
-	found := make([]Dictionary, len(owners.keys))
-	for i, id := range owners.keys {
+	found := make([]Dictionary, len(owners.Keys))
+	for i, id := range owners.Keys {
 		found[i] = Dictionary{Stem: x.lexemes[id].stem, Reading: x.lexemes[id].reading}
 	}
 	list := func(owner, member, count int32) {
-		if i, ok := owners.ids[owner]; ok {
+		if i, ok := owners.Find(owner); ok {
 			found[i].Members = append(found[i].Members, Member{x.lexemes[member].stem, x.lexemes[member].reading, int(count)})
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/suitei-nlp/suitei/examples/internal/bunsetsu"
+	"github.com/suitei-nlp/suitei/internal/numbering"
 )
 
 // A grammar says what may follow what within a phrase, and which phrases may
@@ -21,18 +22,18 @@ type grammar struct {
 
 func newGrammar(x *lexicon, sentences []sentence) *grammar {
 	g := &grammar{lexicon: x, inside: newTally(0), modifies: newTally(0)}
-	var categories numbering[[4]string]
+	var categories numbering.Index[[4]string]
 	for id := range x.entries {
 		e := &x.entries[id]
 		t, lemma := &x.tags[e.Tag], ""
 		if !e.content && e.role != bunsetsu.Symbol && (e.role != bunsetsu.Affix || t.ConjType != "*") && e.count > 0 {
 			lemma = e.Lemma
 		}
-		g.left = append(g.left, categories.id([4]string{t.POS, t.SubPOS, lemma}))
-		g.right = append(g.right, categories.id([4]string{t.POS, t.SubPOS, lemma, t.ConjForm}))
-		g.part = append(g.part, categories.id([4]string{t.POS}))
+		g.left = append(g.left, categories.ID([4]string{t.POS, t.SubPOS, lemma}))
+		g.right = append(g.right, categories.ID([4]string{t.POS, t.SubPOS, lemma, t.ConjForm}))
+		g.part = append(g.part, categories.ID([4]string{t.POS}))
 	}
-	size := len(categories.keys)
+	size := len(categories.Keys)
 	g.ends, g.opens, g.totals, g.tails = make([]int32, size), make([]int32, size), make([]int32, size), make([]int32, size)
 	for i := range sentences {
 		s := &sentences[i]

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/suitei-nlp/suitei/examples/internal/bunsetsu"
+	"github.com/suitei-nlp/suitei/internal/numbering"
 )
 
 // A lexeme is a headword: what the inflected forms of a content word share, or
@@ -65,7 +66,7 @@ func (x *lexicon) usable(id int32) bool {
 func newLexicon(b *Treebank, sentences []sentence) *lexicon {
 	x := &lexicon{tags: slices.Clone(b.tags), boundary: int32(len(b.words))}
 	x.entries = make([]entry, 0, len(b.words)+1<<15)
-	lexemes := numbering[lexeme]{ids: make(map[lexeme]int32, len(b.words))}
+	lexemes := numbering.WithRoom[lexeme](len(b.words))
 	for id, w := range b.words {
 		x.add(w, b.listed[id], &lexemes)
 	}
@@ -83,7 +84,7 @@ func newLexicon(b *Treebank, sentences []sentence) *lexicon {
 	for _, t := range x.tags {
 		x.tagClues = append(x.tagClues, wordClues{part: hashText(hashText(1, t.POS), t.SubPOS), form: hashText(2, t.ConjForm)})
 	}
-	x.uses = make([]int32, len(lexemes.keys))
+	x.uses = make([]int32, len(lexemes.Keys))
 	place := int32(0)
 	for i := range sentences {
 		for _, id := range sentences[i].words {
@@ -93,12 +94,12 @@ func newLexicon(b *Treebank, sentences []sentence) *lexicon {
 			x.uses[e.lexeme]++
 		}
 	}
-	x.lexemes = lexemes.keys
+	x.lexemes = lexemes.Keys
 	x.inflect()
 	return x
 }
 
-func (x *lexicon) add(w word, listed int16, lexemes *numbering[lexeme]) {
+func (x *lexicon) add(w word, listed int16, lexemes *numbering.Index[lexeme]) {
 	t := &x.tags[w.Tag]
 	m := w.morpheme(t)
 	e := entry{word: w, ending: none, listed: listed, shape: shapeOf(w.Surface), role: bunsetsu.RoleOf(&m)}
@@ -108,14 +109,14 @@ func (x *lexicon) add(w word, listed int16, lexemes *numbering[lexeme]) {
 	if ending, ok := endingOf(&w, t); ok && e.content {
 		key = lexeme{strings.TrimSuffix(w.Surface, ending), strings.TrimSuffix(w.Reading, ending), t.ConjType, true}
 		if ending != "" {
-			e.ending = lexemes.id(lexeme{stem: ending, reading: ending})
+			e.ending = lexemes.ID(lexeme{stem: ending, reading: ending})
 		}
 	}
-	e.lexeme = lexemes.id(key)
+	e.lexeme = lexemes.ID(key)
 	x.entries = append(x.entries, e)
 }
 
-func (x *lexicon) addStandIn(t tag, s script, lexemes *numbering[lexeme]) {
+func (x *lexicon) addStandIn(t tag, s script, lexemes *numbering.Index[lexeme]) {
 	id := slices.IndexFunc(x.tags, func(u tag) bool { return u.names() == t.names() })
 	if id < 0 {
 		id, x.tags = len(x.tags), append(x.tags, t)

@@ -114,21 +114,3 @@ func groupBy(keys, n int, key func(item int) int32) groups {
 }
 
 func (g *groups) of(key int32) []int32 { return g.values[g.starts[key]:g.starts[key+1]] }
-
-// numbering gives ids to keys in the order that it meets them.
-type numbering[K comparable] struct {
-	ids  map[K]int32
-	keys []K
-}
-
-func (n *numbering[K]) id(key K) int32 {
-	id, ok := n.ids[key]
-	if !ok {
-		if n.ids == nil {
-			n.ids = map[K]int32{}
-		}
-		id = int32(len(n.keys))
-		n.ids[key], n.keys = id, append(n.keys, key)
-	}
-	return id
-}
