@@ -39,6 +39,9 @@ func NewLexiconReader(r io.Reader, opts corpus.Options) *LexiconReader {
 // All returns the remaining entries. It goes on after a skippable error.
 func (r *LexiconReader) All() iter.Seq2[Entry, error] { return records.All(r.Read) }
 
+// Line returns the number of the line that the last entry came from.
+func (r *LexiconReader) Line() int { return r.lines.Number() }
+
 // Read returns the next entry, io.EOF, or a [*corpus.Error]. After a bad row, the
 // next call reads the one that follows it. A row with invalid bytes is such a row,
 // not a fatal error: the JUMAN dictionary has six, in AuxV.csv.

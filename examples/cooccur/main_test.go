@@ -47,8 +47,9 @@ func TestStoredModelPredictsAsBefore(t *testing.T) {
 func TestTrainEvalShow(t *testing.T) {
 	model := filepath.Join(t.TempDir(), "m")
 	lexicon := clitest.File(t, "words.csv", "鶯,,,5000,名詞,普通名詞,*,*,鶯,うぐいす,*\n囀る,,,,動詞,*,子音動詞ラ行,基本形,囀る,さえずる\n雀,1,1,1,名詞\n")
-	trained := clitest.Run(t, app, "", "train", "-model", model, "-lexicon", lexicon, "sample/general.knp")
-	clitest.Contains(t, trained.Stderr, "2 words; 1 rows skipped")
+	clitest.Contains(t, clitest.Run(t, app, "", "train", "-model", model, "-lexicon", lexicon, "sample/general.knp").Stderr, "1 of 3 rows are bad")
+	trained := clitest.Run(t, app, "", "train", "-model", model, "-skip-bad", "-lexicon", lexicon, "sample/general.knp")
+	clitest.Contains(t, trained.Stderr, "words.csv:3")
 	clitest.Contains(t, clitest.OK(t, app, "うぐいすがさえずった。", "predict", "-model", model), "鶯が囀った。")
 	clitest.Contains(t, clitest.OK(t, app, "", "show", "-model", model, "みずべ"), "水辺 (みずべ)\n  あ:  遊 1  歩 1\n")
 

@@ -1,13 +1,11 @@
 package main
 
 import (
-	"fmt"
 	"io"
-	"path/filepath"
-	"slices"
 
 	"github.com/suitei-nlp/suitei/corpus"
 	"github.com/suitei-nlp/suitei/corpus/mecab"
+	"github.com/suitei-nlp/suitei/examples/internal/input"
 	"github.com/suitei-nlp/suitei/internal/cli"
 )
 
@@ -25,17 +23,18 @@ func (w countedWord) onlyAttested() bool { return w.count == 0 && w.listing.atte
 // readLexicons adds the words of MeCab CSV files and of corpora, without counts.
 func (c *counts) readLexicons(call *cli.Call, paths []string) error {
 	file := int32(0)
-	err := call.EachFile(paths, func(r io.Reader, opts corpus.Options) error {
-		// So that a dictionary's whole source directory can be named.
-		if name := filepath.Base(opts.Name); !slices.Contains(paths, opts.Name) && (filepath.Ext(name) == ".def" || name == "dicrc") {
-			return nil
-		}
+	err := input.EachLexicon(call, paths, func(r io.Reader, opts corpus.Options) error {
 		format, r, err := corpus.Detect(r, opts)
 		if err != nil {
 			return err
 		}
 		if file++; format == corpus.Table {
-			return c.readCSV(call, mecab.NewLexiconReader(r, opts), file)
+			return input.Lexicon(call, r, opts, func(e mecab.Entry) error {
+				if w := wordOf(e.Surface, e.Feature).tidied(); w.surface != "" {
+					c.words[c.intern(w)].list(w, file, int32(e.Cost))
+				}
+				return nil
+			})
 		}
 		for s, err := range readFormat(format, r, opts) {
 			if err != nil && call.Skip(err) != nil {
@@ -70,37 +69,6 @@ func (c *counts) attestWordList() {
 			l.attested = l.listed()
 		}
 	}
-}
-
-// readCSV passes over a few bad rows unasked, as stock dictionaries have some.
-func (c *counts) readCSV(call *cli.Call, entries *mecab.LexiconReader, file int32) error {
-	const goodRowsPerBad = 50
-	var good, bad int
-	var firstBad error
-	for e, err := range entries.All() {
-		if err != nil {
-			if !corpus.Skippable(err) {
-				return err
-			}
-			if call.Skip(err) != nil {
-				if bad++; bad == 1 {
-					firstBad = err
-				}
-			}
-			continue
-		}
-		good++
-		if w := wordOf(e.Surface, e.Feature).tidied(); w.surface != "" {
-			c.words[c.intern(w)].list(w, file, int32(e.Cost))
-		}
-	}
-	if bad*goodRowsPerBad > good {
-		return fmt.Errorf("%w (%d of %d rows are bad; -skip-bad leaves them out)", firstBad, bad, good+bad)
-	}
-	if bad > 0 {
-		call.Logf("bad lexicon rows skipped: %d; the first is %v", bad, firstBad)
-	}
-	return nil
 }
 
 // list records a CSV row. Of a word without counts, the cheapest row gives the gloss.
