@@ -2,81 +2,61 @@ package viterbi
 
 import "slices"
 
-// The forward pass lists a batch of edges, prices them all, and then relaxes them
-// all. Pricing in one tight loop lets the processor wait for many cache misses in
-// a large matrix at once, and relaxing in another leaves it no branch to guess.
-// There are no back pointers: the few that a path needs are found again.
-
-// An edge leads from one arrival to the next.
-type edge[C Cost] struct {
-	from, to    int32
-	right, left int32
-	cost        C // of the node that it leads to; once priced, with the connection
-}
-
-const edgesPerBatch = 512
-
 // forward finds the cheapest arrival through every node that the start can reach.
-// It gives up if the nodes are out of order.
+// It gives up if the nodes are out of order. It keeps no back pointers: the few
+// that a path needs are found again, and a minimum alone takes no branch.
 func (l *Lattice[C]) forward(c Connector[C]) (inOrder bool) {
 	l.arrivals = slices.Grow(l.arrivals[:0], len(l.nodes)+1)[:len(l.nodes)+1]
 	l.last = slices.Grow(l.last[:0], int(l.length)+1)[:l.length+1]
-	nodes, arrivals, last, edges := l.nodes, l.arrivals, l.last, l.edges[:0]
+	nodes, arrivals, last := l.nodes, l.arrivals, l.last
 	for i := range last {
 		last[i] = none
 	}
 	arrivals[start], last[0] = arrival[C]{right: Boundary, previous: none}, start
-	at := int32(0)
+	matrix, _ := any(c).(*Matrix)
+	at, here := int32(0), append(l.here[:0], arrivals[start])
 	for i := range nodes {
-		n, to := &nodes[i], int32(i+1)
+		n := &nodes[i]
 		if n.Begin < 0 || n.End <= n.Begin || n.End > l.length {
 			continue
 		}
 		if n.Begin < at {
 			return false
 		}
-		if at = n.Begin; last[at] == none {
+		if n.Begin > at {
+			at, here = n.Begin, here[:0]
+			for from := last[at]; from != none; from = arrivals[from].previous {
+				here = append(here, arrivals[from])
+			}
+		}
+		if len(here) == 0 {
 			continue
 		}
-		for from := last[at]; from != none; from = arrivals[from].previous {
-			edges = append(edges, edge[C]{})
-			e := &edges[len(edges)-1] // filled in place, as in Add
-			e.from, e.to, e.right, e.left, e.cost = from, to, arrivals[from].right, n.Left, n.Cost
+		var best C
+		if matrix != nil {
+			best = cheapestInRow(here, matrix.Costs[int(n.Left)*matrix.Rights:])
+		} else {
+			best = cheapestByCall(here, c, n.Left)
 		}
-		arrivals[to], last[n.End] = arrival[C]{right: n.Right, previous: last[n.End]}, to
-		if len(edges) >= edgesPerBatch {
-			relax(c, edges, arrivals)
-			edges = edges[:0]
-		}
+		a := &arrivals[i+1] // filled in place, as in Add
+		a.cost, a.right, a.previous, last[n.End] = best+n.Cost, n.Right, last[n.End], int32(i+1)
 	}
-	relax(c, edges, arrivals)
-	l.edges = edges
+	l.here = here
 	return true
 }
 
-// relax takes edges that are grouped by where they lead, in order.
-func relax[C Cost](c Connector[C], edges []edge[C], arrivals []arrival[C]) {
-	if m, ok := any(c).(*Matrix); ok {
-		costs, rights := m.Costs, m.Rights
-		for i := range edges {
-			e := &edges[i]
-			e.cost += C(costs[int(e.left)*rights+int(e.right)])
-		}
-	} else {
-		for i := range edges {
-			e := &edges[i]
-			e.cost += c.Connect(e.right, e.left)
-		}
+func cheapestInRow[C Cost](arrivals []arrival[C], row []int16) C {
+	best := arrivals[0].cost + C(row[arrivals[0].right])
+	for _, a := range arrivals[1:] {
+		best = min(best, a.cost+C(row[a.right]))
 	}
-	var best C
-	to := int32(none)
-	for i := range edges {
-		e := &edges[i]
-		through := arrivals[e.from].cost + e.cost
-		if e.to != to {
-			best = through
-		}
-		best, to = min(best, through), e.to
-		arrivals[to].cost = best
+	return best
+}
+
+func cheapestByCall[C Cost](arrivals []arrival[C], c Connector[C], left int32) C {
+	best := arrivals[0].cost + c.Connect(arrivals[0].right, left)
+	for _, a := range arrivals[1:] {
+		best = min(best, a.cost+c.Connect(a.right, left))
 	}
+	return best
 }

@@ -27,7 +27,7 @@ type Lattice[C Cost] struct {
 	nodes    []Node[C]
 	arrivals []arrival[C] // the start of the input, then one for each node
 	last     []int32      // by position: the last arrival there
-	edges    []edge[C]
+	here     []arrival[C] // those at the position in hand, side by side
 	path     []Node[C]
 }
 
