@@ -68,9 +68,7 @@ func (a *analyzer) fill(line string) {
 	a.scan(line)
 	a.findHits()
 	for i := range a.hits {
-		first := int(a.hits[i].bounds[0])
-		vec.Prefetch(a.prices[priceSize*first:][:priceSize])
-		vec.Prefetch(a.glossAt[first:][:1])
+		vec.Prefetch(a.prices[priceSize*int(a.hits[i].bounds[0]):][:priceSize])
 	}
 	a.lattice.Reset(len(a.positions) - 1)
 	for i := range a.hits {

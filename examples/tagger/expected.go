@@ -5,7 +5,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"github.com/suitei-nlp/suitei/internal/trie"
+	"github.com/suitei-nlp/suitei/internal/numbering"
 )
 
 const (
@@ -21,14 +21,14 @@ const (
 // the listed words like it, those seen once per those not seen. "Like it" is a
 // product of factors, one per trait, so a dictionary's rare inflections, or its
 // compounds that the corpus always splits, count for little.
-func (c *counts) expectedCounts(lexicon *trie.Trie, wordsOfKey [][]int32) []float64 {
+func (c *counts) expectedCounts(wordsOfKey [][]int32, keyInText []int32) []float64 {
 	var traitsOf func(word int) traits
 	var groups []group
 	groupIDs, groupOf := map[traits]int{}, make([]int, len(c.words))
 	for i := range c.words {
 		if w := &c.words[i]; w.listing.file > 0 && w.count <= 1 {
 			if traitsOf == nil {
-				traitsOf = c.traits(lexicon, wordsOfKey)
+				traitsOf = c.traits(wordsOfKey, keyInText)
 			}
 			t := traitsOf(i)
 			id, ok := groupIDs[t]
@@ -66,15 +66,11 @@ type group struct {
 	rate        float64
 }
 
-func (c *counts) traits(lexicon *trie.Trie, wordsOfKey [][]int32) func(word int) traits {
+func (c *counts) traits(wordsOfKey [][]int32, keyInText []int32) func(word int) traits {
 	inText := make([]int32, len(c.words)) // occurrences of the surface, as this word or not
-	for _, text := range c.texts {
-		for i := range text {
-			for _, key := range lexicon.Prefixes(text[i:]) {
-				for _, id := range wordsOfKey[key] {
-					inText[id]++
-				}
-			}
+	for key, ids := range wordsOfKey {
+		for _, id := range ids {
+			inText[id] = keyInText[key]
 		}
 	}
 	type lemmaKey struct{ lemma, pos, subPOS string }
@@ -112,12 +108,10 @@ func (c *counts) traits(lexicon *trie.Trie, wordsOfKey [][]int32) func(word int)
 
 // numberTags gives one number to the tags that have the same view.
 func numberTags(tags []tag, view func(tag) tag) []int32 {
-	numbers, of := map[tag]int32{}, make([]int32, len(tags))
+	var views numbering.Index[tag]
+	of := make([]int32, len(tags))
 	for i, t := range tags {
-		if _, ok := numbers[view(t)]; !ok {
-			numbers[view(t)] = int32(len(numbers))
-		}
-		of[i] = numbers[view(t)]
+		of[i] = views.ID(view(t))
 	}
 	return of
 }
@@ -130,18 +124,15 @@ func fitRates(groups []group) {
 	for _, g := range groups {
 		once, never = once+g.once, never+g.never
 	}
-	var slots [len(traits{})][]int // by trait and group: which factor applies
+	var slots [len(traits{})][]int32 // by trait and group: which factor applies
 	var factors [len(traits{})][]float64
 	for k := range slots {
-		numbers := map[[2]int32]int{}
+		var values numbering.Index[[2]int32]
 		for i := range groups {
 			g := &groups[i]
-			if _, ok := numbers[g.traits[k]]; !ok {
-				numbers[g.traits[k]] = len(numbers)
-			}
-			slots[k], g.rate = append(slots[k], numbers[g.traits[k]]), once/never
+			slots[k], g.rate = append(slots[k], values.ID(g.traits[k])), once/never
 		}
-		factors[k] = slices.Repeat([]float64{1}, len(numbers))
+		factors[k] = slices.Repeat([]float64{1}, len(values.Keys))
 	}
 	for range rounds {
 		for k, factor := range factors {

@@ -107,7 +107,10 @@ func firstPiece(line string) string {
 // appendPath writes an analysis of the text in the lattice.
 func (p *printer) appendPath(out []byte, analysis path) []byte {
 	for _, n := range analysis.Nodes { // as in fill
+		vec.Prefetch(p.glossAt[n.ID:][:1])
 		vec.Prefetch(p.tagOf[n.ID:][:1])
+	}
+	for _, n := range analysis.Nodes {
 		vec.Prefetch(p.gloss(n.ID))
 	}
 	done := 0

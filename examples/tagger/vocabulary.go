@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"maps"
+	"math/bits"
 	"slices"
 	"strings"
 
@@ -12,7 +13,7 @@ import (
 )
 
 // A vocabulary is all that training learns before it estimates connections.
-// Its entries are the boundary, the words in order of surface, and the guesses
+// Its entries are the boundary, the words grouped by surface, and the guesses
 // for unknown words in order of pattern.
 type vocabulary struct {
 	tags     []tag
@@ -69,7 +70,9 @@ func (c *counts) vocabulary(unknownWeight float64) (*vocabulary, error) {
 	if err != nil {
 		return nil, err
 	}
-	expected, entryOf := c.expectedCounts(lexicon, groups), make([]int32, len(c.words))
+	inText := c.occurrences(lexicon)
+	expected, entryOf := c.expectedCounts(groups, inText), make([]int32, len(c.words))
+	groups = commonestFirst(lexicon, groups, inText)
 	v := c.newVocabulary(lexicon)
 	v.addEntry(boundary, c.words[boundary].count, expected[boundary], absent, absent)
 	for _, group := range groups {
@@ -98,6 +101,35 @@ func (c *counts) vocabulary(unknownWeight float64) (*vocabulary, error) {
 	guesses, spelling := c.guessPatterns()
 	v.spelling = spelling
 	return v, v.addGuesses(guesses, unknownWeight)
+}
+
+// occurrences counts each key in the training text, as a word or not.
+func (c *counts) occurrences(lexicon *trie.Trie) []int32 {
+	inText := make([]int32, lexicon.Len())
+	for _, text := range c.texts {
+		for i := range text {
+			for _, key := range lexicon.Prefixes(text[i:]) {
+				inText[key]++
+			}
+		}
+	}
+	return inText
+}
+
+// commonestFirst renumbers the keys, and returns their groups in the new order.
+// An analysis then reads a small part of each array, however large the lexicon.
+func commonestFirst(lexicon *trie.Trie, groups [][]int32, inText []int32) [][]int32 {
+	var bands [33][]int32
+	for key, n := range inText {
+		band := &bands[bits.LeadingZeros32(uint32(n))]
+		*band = append(*band, int32(key))
+	}
+	number, ordered := make([]int32, len(groups)), make([][]int32, len(groups))
+	for i, key := range slices.Concat(bands[:]...) {
+		number[key], ordered[i] = int32(i), groups[key]
+	}
+	lexicon.Renumber(number)
+	return ordered
 }
 
 // newVocabulary makes room for the words and for some thousands of guesses.

@@ -12,7 +12,7 @@ import (
 	"github.com/suitei-nlp/suitei/internal/vec"
 )
 
-// A Trie is immutable and safe for concurrent use.
+// A Trie, once numbered, is immutable and safe for concurrent use.
 type Trie struct {
 	units    []int32 // a base, a parent and a key for each state
 	alphabet []rune  // the character of code c is alphabet[c-1]
@@ -78,6 +78,16 @@ func (t *Trie) Prefixes(text string) iter.Seq2[int, int] {
 			if key := t.Key(state); key != none && !yield(end, int(key)) {
 				return
 			}
+		}
+	}
+}
+
+// Renumber gives key i the index to[i], which must be a permutation. It is for a
+// trie that [Build] has just made.
+func (t *Trie) Renumber(to []int32) {
+	for i := keyField; i < len(t.units); i += unitSize {
+		if key := t.units[i]; key != none {
+			t.units[i] = to[key]
 		}
 	}
 }

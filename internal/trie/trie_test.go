@@ -19,6 +19,17 @@ func randomText(r *rand.Rand, alphabet []rune, length int) string {
 	return string(text)
 }
 
+func TestRenumber(t *testing.T) {
+	trie, err := Build([]string{"a", "ab", "猫"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	trie.Renumber([]int32{2, 0, 1})
+	if got, _ := decode(encode(t, trie)).Keys(); !slices.Equal(got, []string{"ab", "猫", "a"}) {
+		t.Errorf("the keys are %q", got)
+	}
+}
+
 func TestPrefixesEqualScan(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	alphabet := []rune("aあ\x00😀é\uFFFD")
