@@ -1,6 +1,11 @@
 package poly
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/suitei-nlp/suitei/internal/hugepage"
+	"github.com/suitei-nlp/suitei/internal/vec"
+)
 
 const (
 	// denseRanks is the side of the square in which the frequent pairs lie. The
@@ -22,7 +27,7 @@ type binaryScorer interface {
 type pairs[T float32 | float64] struct {
 	// dense is symmetric within the hot ranks and within the others, so that
 	// neither need be sorted. Hot rows have only hot columns.
-	dense *[denseRanks][denseRanks]T
+	dense [denseRanks]*[denseRanks]T
 	// The row of a rare rank r is cells[starts[r]:starts[r+1]].
 	starts []uint32
 	cells  []pairCell[T]
@@ -46,7 +51,8 @@ func (t *Table) index() {
 }
 
 func newPairs[T float32 | float64](t *Table) *pairs[T] {
-	p := &pairs[T]{dense: new([denseRanks][denseRanks]T), starts: make([]uint32, len(t.ids)+1), cells: make([]pairCell[T], 0, len(t.weights))}
+	p := &pairs[T]{starts: make([]uint32, len(t.ids)+1), cells: make([]pairCell[T], 0, len(t.weights))}
+	p.layOutDense()
 	t.levels[0].each(0, func(rank uint32, r int) {
 		t.levels[1].each(r, func(column uint32, cell int) {
 			switch w := T(t.weights[cell]); {
@@ -67,15 +73,23 @@ func newPairs[T float32 | float64](t *Table) *pairs[T] {
 	return p
 }
 
+// layOutDense packs the hot rows, so each overlaps the next past its last column.
+// A little padding keeps the same column of all rows out of one set of the cache.
+func (p *pairs[T]) layOutDense() {
+	const hotStride, stride = hotRanks + 16, denseRanks + 16
+	weights := hugepage.Make[T](hotRanks*hotStride + (denseRanks-hotRanks)*stride)
+	for rank := range p.dense {
+		start := min(rank, hotRanks)*hotStride + max(rank-hotRanks, 0)*stride
+		p.dense[rank] = (*[denseRanks]T)(weights[start:])
+	}
+}
+
 func (p *pairs[T]) score(t *Table, ids []uint32, w *Scratch) (score float64, ok bool) {
 	dense, rare, ok := w.rankBinary(t, ids)
-	sink := uint32(0)
-	for _, rank := range rare { // so that these misses overlap
-		for at := p.starts[rank]; at < p.starts[rank+1]; at += 8 {
-			sink += p.cells[at].column
-		}
+	for _, rank := range rare { // these arrive while the dense pairs are added
+		vec.Prefetch(p.cells[p.starts[rank]:p.starts[rank+1]])
 	}
-	score, w.sink = p.sumDense(dense), uint64(sink)
+	score = p.sumDense(dense)
 	for _, rank := range rare {
 		score += sumPresent(p.cells[p.starts[rank]:p.starts[rank+1]], w.present)
 	}
@@ -133,21 +147,22 @@ func oneIf(b bool) uint32 {
 func (p *pairs[T]) sumDense(ranks []uint32) float64 {
 	const n = denseRanks
 	var sum float64
-	for ; len(ranks) >= 4; ranks = ranks[:len(ranks)-4] {
-		last := ranks[len(ranks)-4:]
-		a, b, c, d := last[0]%n, last[1]%n, last[2]%n, last[3]%n
-		ra, rb, rc, rd := &p.dense[a], &p.dense[b], &p.dense[c], &p.dense[d]
+	done := len(ranks) % 4
+	for k, rank := range ranks[:done] {
+		for _, column := range ranks[:k+1] {
+			sum += float64(p.dense[rank%n][column%n])
+		}
+	}
+	for ; done < len(ranks); done += 4 {
+		next := ranks[done:][:4]
+		a, b, c, d := next[0]%n, next[1]%n, next[2]%n, next[3]%n
+		ra, rb, rc, rd := p.dense[a], p.dense[b], p.dense[c], p.dense[d]
 		sa, sb, sc, sd := ra[a], rb[a]+rb[b], rc[a]+rc[b]+rc[c], rd[a]+rd[b]+rd[c]+rd[d]
-		for _, rank := range ranks[:len(ranks)-4] {
+		for _, rank := range ranks[:done] {
 			column := rank % n
 			sa, sb, sc, sd = sa+ra[column], sb+rb[column], sc+rc[column], sd+rd[column]
 		}
 		sum += float64(sa+sb) + float64(sc+sd)
-	}
-	for k, rank := range ranks {
-		for _, column := range ranks[:k+1] {
-			sum += float64(p.dense[rank%n][column%n])
-		}
 	}
 	return sum
 }
