@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"io"
+	"maps"
 	"slices"
 	"strings"
 
@@ -43,8 +44,9 @@ func (r recipe) margin() float64 {
 // A model is immutable, and shared by the parsers of all goroutines.
 type model struct {
 	recipe
-	arcs, boundaries *loglinear.Model
-	tags             []value // the parts of speech met in training, sorted
+	arcs    *loglinear.Model
+	chunker *chunker
+	tags    []value // the parts of speech met in training, sorted
 }
 
 func (m *model) knows(w *knp.Morpheme) bool {
@@ -60,7 +62,15 @@ func (m *model) save(out io.Writer) error {
 	modelfile.PutSlice(e, m.fingerprint())
 	modelfile.PutSlice(w.Section("tags"), m.tags)
 	w.Section("arcs").Model(m.arcs.Save)
-	w.Section("boundaries").Model(m.boundaries.Save)
+	w.Section("boundaries").Model(m.chunker.weights.Save)
+	var junctions [2][]value // within a bunsetsu, and between two
+	for _, j := range slices.Sorted(maps.Keys(m.chunker.settled)) {
+		starts := bit(m.chunker.settled[j])
+		junctions[starts] = append(junctions[starts], j)
+	}
+	e = w.Section("junctions")
+	modelfile.PutSlice(e, junctions[0])
+	modelfile.PutSlice(e, junctions[1])
 	return w.Save(out)
 }
 
@@ -72,10 +82,16 @@ func loadModel(in io.Reader) (*model, error) {
 	d := f.Section("recipe")
 	m := &model{recipe: recipe{algorithm(d.Int()), d.Bool()}, tags: modelfile.Slice[value](f.Section("tags"))}
 	fingerprint := modelfile.Slice[value](d)
+	m.chunker, d = &chunker{settled: map[value]bool{}}, f.Section("junctions")
+	for _, starts := range []bool{false, true} {
+		for _, j := range modelfile.Slice[value](d) {
+			m.chunker.settled[j] = starts
+		}
+	}
 	if m.arcs, err = loadScorer(f, "arcs"); err != nil {
 		return nil, err
 	}
-	if m.boundaries, err = loadScorer(f, "boundaries"); err != nil {
+	if m.chunker.weights, err = loadScorer(f, "boundaries"); err != nil {
 		return nil, err
 	}
 	if m.algorithm < bilateral || m.algorithm > relativeOnly {
@@ -127,6 +143,7 @@ func (r recipe) fingerprint() []value {
 	}
 	for k := 1; k < len(words); k++ {
 		add(&sums[1], boundary(&f, words, k))
+		sums[1] += junction(words, k)
 	}
 	return sums
 }

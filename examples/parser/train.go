@@ -99,7 +99,7 @@ func fit(c *cli.Call, s settings, sentences, dev []*sentence) (*model, error) {
 		return nil, err
 	}
 	m := model{recipe: s.recipe, tags: tagsOf(sentences)}
-	if m.boundaries, err = trainChunker(c.Context, newShuffled(sentences)); err != nil {
+	if m.chunker, err = trainChunker(c.Context, sentences); err != nil {
 		return nil, err
 	}
 	corpus := newShuffled(sentences)
