@@ -39,7 +39,7 @@ func (b *batch) stepTwoWay(it *item) (prob, gap float64) {
 	value, alpha := b.values(it), b.alpha[it.alpha:][:2]
 	scale := 2 * softmax.YesScale(b.spec.Symmetric) * float64(2*it.correct-1)
 	// a and p are the wrong outcome's, which keep their precision near 0.
-	a, p := alpha[1-it.correct], 1/(1+math.Exp(scale*sparse.Dot(b.w, it.index, value)))
+	a, p := alpha[1-it.correct], 1/(1+vec.ExpOne(scale*sparse.Dot(b.w, it.index, value)))
 	// Here m is the largest variance between them, or a little more.
 	mid, radius := (a+p)/2, math.Abs(a-p)/2
 	m := mid*(1-mid) + radius*math.Abs(1-2*mid)

@@ -10,6 +10,12 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 )
 
+func eachExpOne(dst, src []float64) {
+	for i, x := range src {
+		dst[i] = ExpOne(x)
+	}
+}
+
 func TestExpAndLogMatchMath(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	x := []float64{0, 1, -1, math.Inf(1), math.Inf(-1), math.NaN(), 709, 711, -745, -800, 1e300, -1e300, 1e-300, 5e-324}
@@ -22,7 +28,7 @@ func TestExpAndLogMatchMath(t *testing.T) {
 	for name, f := range map[string]struct {
 		vector func(dst, src []float64)
 		scalar func(float64) float64
-	}{"Exp": {Exp, math.Exp}, "Log": {Log, math.Log}} {
+	}{"ExpOne": {eachExpOne, math.Exp}, "Exp": {Exp, math.Exp}, "Log": {Log, math.Log}} {
 		got := slices.Clone(x)
 		f.vector(got, got)
 		for i, v := range x {
