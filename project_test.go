@@ -57,6 +57,16 @@ func TestImportsRunOneWay(t *testing.T) {
 	}
 }
 
+// Newer versions of the progress bar bring a web server. That costs every
+// command 5 ms at its start, and every build a hundred packages.
+func TestNothingLinksTheNetwork(t *testing.T) {
+	for name, deps := range dependencies(t) {
+		if slices.Contains(deps, "net/http") {
+			t.Errorf("%s depends on net/http", name)
+		}
+	}
+}
+
 func TestExamplesUseOnlyTheEstimatorsPublicAPI(t *testing.T) {
 	engine := regexp.MustCompile(`"` + module + `internal/(kernel|fitting|lbfgs|lists)"`)
 	eachFile(t, ".go", func(name, text string) {
