@@ -1,6 +1,10 @@
 package poly
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/suitei-nlp/suitei/internal/hugepage"
+)
 
 // An idMap maps feature ids to positive numbers, and all others to 0. Its size
 // does not depend on how large the ids are, so they may be hashes. It is linearly
@@ -84,7 +88,7 @@ func (m *offsetMap) home(key uint64) *offsetSlot { return &m.slots[mix(key)&uint
 func (m *offsetMap) put(key uint64, offset int) {
 	if m.count++; 2*m.count > len(m.slots) {
 		old := m.slots
-		m.slots = makeLarge[offsetSlot](2 * len(old))
+		m.slots = hugepage.Make[offsetSlot](2 * len(old))
 		for _, s := range old {
 			if s.key != 0 {
 				*m.find(s.key) = s
@@ -97,7 +101,7 @@ func (m *offsetMap) put(key uint64, offset int) {
 // extend appends n zeros to a slice that has only ever grown through it.
 func extend[T any](s []T, n int) []T {
 	if len(s)+n > cap(s) {
-		s = append(makeLarge[T](2*len(s) + n)[:0], s...)
+		s = append(hugepage.Make[T](2*len(s) + n)[:0], s...)
 	}
 	return s[:len(s)+n]
 }
