@@ -223,14 +223,16 @@ func FuzzLoadModel(f *testing.F) {
 }
 
 func FuzzPredict(f *testing.F) {
+	modes := []string{"-nbest 2", "-partial", "-chunk", "-format cabocha", "-format tree", "-format json"}
 	for _, input := range []string{ambiguous, contentOf(f, "testdata/input.knp"), contentOf(f, "testdata/input.conllu"), sample[:strings.Index(sample, "EOS")+4]} {
-		f.Add(input)
+		for mode := range modes {
+			f.Add(input, uint8(mode))
+		}
 	}
-	f.Fuzz(func(t *testing.T, input string) {
-		for _, flags := range []string{"-nbest 2", "-partial", "-chunk", "-format cabocha", "-format tree"} {
-			if r := clitest.Run(t, app, input, strings.Fields("predict -skip-bad -model "+storedModel+" "+flags)...); r.Status > cli.StatusFailed {
-				t.Errorf("%s: %+v", flags, r)
-			}
+	f.Fuzz(func(t *testing.T, input string, mode uint8) {
+		flags := modes[int(mode)%len(modes)]
+		if r := clitest.Run(t, app, input, strings.Fields("predict -skip-bad -model "+storedModel+" "+flags)...); r.Status > cli.StatusFailed {
+			t.Errorf("%s: %+v", flags, r)
 		}
 	})
 }
