@@ -22,23 +22,11 @@ func (m *Model[K]) Dense() *mat.Dense {
 // normalize sets the scale that makes each history's estimates sum to 1.
 func (m *Model[K]) normalize() {
 	own := make([]float64, len(m.to.node)) // a context's share that is in no finer context
-	for t := range m.leaves() {
+	for t := range m.targets.leaves(root) {
 		own[m.to.of[t]] += m.emission(t)
 	}
 	for h, row := range m.sweep() {
 		m.scale[h] = 1 / floats.Dot(row, own)
-	}
-}
-
-// leaves yields the target nodes that stand for counted paths.
-func (m *Model[K]) leaves() iter.Seq[int32] {
-	return func(yield func(int32) bool) {
-		parent := m.targets.parent // in preorder a first child follows its parent
-		for t := range int32(len(parent)) {
-			if (int(t)+1 == len(parent) || parent[t+1] != t) && !yield(t) {
-				return
-			}
-		}
 	}
 }
 
@@ -96,7 +84,7 @@ func (m *Model[K]) Top(history []K, n int) []Prediction[K] {
 		transitions[t] = m.Transition(h, t)
 	}
 	prob := func(t int32) float64 { return transitions[m.to.of[t]] * m.emission(t) }
-	best := slices.SortedStableFunc(m.leaves(), func(a, b int32) int { return cmp.Compare(prob(b), prob(a)) })
+	best := slices.SortedStableFunc(m.targets.leaves(root), func(a, b int32) int { return cmp.Compare(prob(b), prob(a)) })
 	top := make([]Prediction[K], min(max(n, 0), len(best)))
 	for i := range top {
 		top[i] = Prediction[K]{m.targets.path(best[i]), prob(best[i])}

@@ -3,10 +3,12 @@ package nested
 import "math"
 
 // A Model estimates P(target|history). It is immutable and safe for concurrent use.
+// Get one from [Fit] or [Load].
 //
 // A history that the table lacked behaves as its longest known prefix. An unseen
 // target gets [Options].UnseenCount within its longest known prefix. A prefix that
-// was never added whole names a class: P(class|history) may be asked too.
+// was never added whole names a class: P(class|history) may be asked too. Under
+// [Options].Normalize it is the sum over the class, and takes time in its size.
 type Model[K comparable] struct {
 	rule               rule
 	histories, targets tree[K]  // in preorder
@@ -19,8 +21,23 @@ type Model[K comparable] struct {
 
 // Prob returns P(target|history).
 func (m *Model[K]) Prob(history, target []K) float64 {
+	h := m.History(history)
+	if m.rule.Normalize {
+		if node, unseen := m.targets.find(target); unseen == 0 {
+			return m.sumBelow(h, node)
+		}
+	}
 	context, emission := m.Target(target)
-	return m.Transition(m.History(history), context) * emission
+	return m.Transition(h, context) * emission
+}
+
+// sumBelow adds up the counted targets at or below a node. They are what was
+// normalised, and a class's own estimate need not be their sum.
+func (m *Model[K]) sumBelow(history int, node int32) (sum float64) {
+	for t := range m.targets.leaves(node) {
+		sum += m.Transition(history, int(m.to.of[t])) * m.emission(t)
+	}
+	return sum
 }
 
 // LogProb returns the natural logarithm of Prob.
@@ -52,7 +69,8 @@ func (m *Model[K]) History(path []K) (context int) {
 //
 //	Prob(a, b) = Transition(History(a), context) · emission
 //
-// Contexts may contain one another, so transitions do not sum to 1.
+// Contexts may contain one another, so transitions do not sum to 1. Under
+// [Options].Normalize the equation does not hold for a class.
 func (m *Model[K]) Target(path []K) (context int, emission float64) {
 	node, unseen := m.targets.find(path)
 	if emission = m.emission(node); unseen > 0 {

@@ -2,6 +2,7 @@ package nested_test
 
 import (
 	"bytes"
+	"errors"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -199,6 +200,21 @@ func TestNormalisedSumsToOne(t *testing.T) {
 			t.Fatalf("the joint sums to %v", joint)
 		}
 	})
+}
+
+func TestNormalisedClassIsTheSumOfItsMembers(t *testing.T) {
+	var table nested.Table[string]
+	a, x, y := []string{"A"}, []string{"N", "x"}, []string{"N", "y"}
+	if err := errors.Join(table.Add(a, y, 2), table.Add([]string{"C"}, x, 10), table.Add(a, []string{"V", "z"}, 1)); err != nil {
+		t.Fatal(err)
+	}
+	m := must(nested.Fit(&table, nested.Options{Normalize: true}))
+	if got, want := m.Prob(a, x[:1]), m.Prob(a, x)+m.Prob(a, y); math.Abs(got-want) > 1e-15 || math.Abs(m.Prob(a, nil)-1) > 1e-15 {
+		t.Errorf("the class has %v and its members %v; everything has %v", got, want, m.Prob(a, nil))
+	}
+	if n := testing.AllocsPerRun(10, func() { m.Prob(a, x[:1]) }); n > 0 {
+		t.Errorf("%v allocations", n)
+	}
 }
 
 func TestDenseAndCap(t *testing.T) {

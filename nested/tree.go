@@ -1,6 +1,9 @@
 package nested
 
-import "slices"
+import (
+	"iter"
+	"slices"
+)
 
 const (
 	root = 0
@@ -83,6 +86,19 @@ func (t *tree[K]) lineage(node int32) []int32 {
 	}
 	slices.Reverse(nodes)
 	return nodes
+}
+
+// leaves yields the nodes at or below top that stand for counted paths. The tree
+// must be in preorder, where a first child follows its parent.
+func (t *tree[K]) leaves(top int32) iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		end := int32(len(t.parent))
+		for n := top; n < end && (n == top || t.parent[n] >= top); n++ {
+			if (n+1 == end || t.parent[n+1] != n) && !yield(n) {
+				return
+			}
+		}
+	}
 }
 
 func (t *tree[K]) isEnd(node int32) bool { return node != root && t.end[t.parent[node]] == node }
