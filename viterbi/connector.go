@@ -26,13 +26,21 @@ func (f Func[C]) Connect(right, left int32) C { return f(right, left) }
 
 // A Matrix is a dense table of 16-bit connection costs, laid out as MeCab's.
 // It is the fastest [Connector]: the search reads it without a call.
-// Every context in the lattice must be within the table.
+// In a search, a node with a context outside the table lies on no path.
 type Matrix struct {
 	Rights int     // number of Right contexts
 	Costs  []int16 // indexed by left*Rights + right
 }
 
-// Connect returns the table's entry for the two contexts.
+// size returns the number of contexts on each side.
+func (m *Matrix) size() (rights, lefts uint) {
+	if m == nil || m.Rights <= 0 {
+		return 0, 0
+	}
+	return uint(m.Rights), uint(len(m.Costs) / m.Rights)
+}
+
+// Connect returns the table's entry for the two contexts, which must be within it.
 func (m *Matrix) Connect(right, left int32) int64 {
 	return int64(m.Costs[int(left)*m.Rights+int(right)])
 }

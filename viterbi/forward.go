@@ -13,7 +13,12 @@ func (l *Lattice[C]) forward(c Connector[C]) (inOrder bool) {
 		last[i] = none
 	}
 	arrivals[start], last[0] = arrival[C]{right: Boundary, previous: none}, start
-	matrix, _ := any(c).(*Matrix)
+	matrix, isMatrix := any(c).(*Matrix)
+	rights, lefts := matrix.size()
+	if isMatrix && lefts == 0 { // not even the boundary is in it
+		last[0] = none
+		return true
+	}
 	at, here := int32(0), append(l.here[:0], arrivals[start])
 	for i := range nodes {
 		n := &nodes[i]
@@ -33,10 +38,13 @@ func (l *Lattice[C]) forward(c Connector[C]) (inOrder bool) {
 			continue
 		}
 		var best C
-		if matrix != nil {
-			best = cheapestInRow(here, matrix.Costs[int(n.Left)*matrix.Rights:])
-		} else {
+		switch {
+		case !isMatrix:
 			best = cheapestByCall(here, c, n.Left)
+		case uint(n.Left) < lefts && uint(n.Right) < rights:
+			best = cheapestInRow(here, matrix.Costs[uint(n.Left)*rights:])
+		default:
+			continue
 		}
 		a := &arrivals[i+1] // filled in place, as in Add
 		a.cost, a.right, a.previous, last[n.End] = best+n.Cost, n.Right, last[n.End], int32(i+1)

@@ -149,3 +149,19 @@ func TestBestAllocatesNothing(t *testing.T) {
 		t.Errorf("%v allocations", n)
 	}
 }
+
+func TestContextsOutsideTheMatrixLieOnNoPath(t *testing.T) {
+	var l viterbi.Lattice[int64]
+	l.Reset(1)
+	for _, contexts := range [][2]int32{{0, 2}, {2, 0}, {-1, 0}, {0, -1}} {
+		l.Add(viterbi.Node[int64]{End: 1, Left: contexts[0], Right: contexts[1]})
+	}
+	l.Add(viterbi.Node[int64]{End: 1, Left: 1, Right: 1, Cost: 100})
+	paths := slices.Collect(l.Paths(&viterbi.Matrix{Rights: 2, Costs: []int16{0, 1, 7, 0}}))
+	if len(paths) != 1 || paths[0].Cost != 108 {
+		t.Errorf("the paths are %v; want one of cost 108", paths)
+	}
+	if path, ok := l.Best(&viterbi.Matrix{}); ok {
+		t.Errorf("an empty matrix gives %v", path)
+	}
+}
