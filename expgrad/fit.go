@@ -117,7 +117,7 @@ func Fit(ctx context.Context, examples []loglinear.Example, opts FitOptions) (*l
 	report := b.run(ctx, opts)
 	model, err := loglinear.NewModel(b.spec, b.w)
 	if err == nil && report.Stop == Canceled {
-		err = fmt.Errorf("expgrad: %w", ctx.Err())
+		err = ctx.Err()
 	}
 	return model, report, err
 }

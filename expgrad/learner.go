@@ -35,7 +35,7 @@ func (o Options) spec() loglinear.Spec {
 const MaxBatch = 4096
 
 // A Learner learns from a stream of examples. Without a kernel its memory
-// depends on the number of features alone.
+// depends on the number of features alone. Get one from [NewLearner] or [Load].
 //
 // A Learner is not safe for concurrent use. To predict while it learns, hand
 // other goroutines a [Learner.Snapshot] or [Learner.Averaged] model.

@@ -22,7 +22,8 @@ type Parents[T, H comparable] struct {
 
 // ScreenOptions configure [Screen].
 type ScreenOptions[T, H comparable] struct {
-	// Keep is the largest share of the candidates to keep, above 0 and up to 1. The default is 0.2.
+	// Keep is the largest share of the candidates to keep, above 0 and up to 1,
+	// but at least one candidate. The default is 0.2.
 	Keep float64
 	// MinUtility drops the candidates whose utility is lower. The default is 0.
 	MinUtility float64
@@ -47,7 +48,7 @@ func Screen[T, H comparable](counts *maxent.Counts[T, H], candidates iter.Seq[ma
 		}
 	}
 	slices.SortFunc(order, func(a, b int32) int { return cmp.Or(cmp.Compare(utilities[b], utilities[a]), int(a-b)) })
-	order = order[:min(len(order), int(cmp.Or(opts.Keep, 0.2)*float64(len(utilities))))]
+	order = order[:min(len(order), max(1, int(cmp.Or(opts.Keep, 0.2)*float64(len(utilities)))))]
 	slices.Sort(order)
 	kept := make([]maxent.Feature[T, H], len(order))
 	for i, f := range order {

@@ -21,6 +21,7 @@ package gis
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/suitei-nlp/suitei/internal/fitting"
@@ -31,6 +32,9 @@ import (
 // Fit minimises the objective of [maxent.Fit] by iterative scaling. If ctx
 // ends first, it returns the best model so far with ctx's error.
 func Fit[T, H comparable](ctx context.Context, problem *maxent.Problem[T, H], opts maxent.FitOptions) (*maxent.Model[T, H], maxent.Report, error) {
+	if problem == nil {
+		return nil, maxent.Report{}, errors.New("gis: the problem is nil; make one with maxent.NewProblem")
+	}
 	loss := func(expected, weights []float64) float64 {
 		value, _ := problem.Expected(expected, weights) // the start is checked, and the steps are bounded
 		return value

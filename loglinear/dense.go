@@ -1,6 +1,7 @@
 package loglinear
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -10,6 +11,9 @@ import (
 // FromDense returns an example for each row of x, whose columns are the
 // features, with the outcome correct[row]. For prediction, correct may be nil.
 func FromDense(x mat.Matrix, correct []int) ([]Example, error) {
+	if x == nil {
+		return nil, errors.New("loglinear: the matrix is nil")
+	}
 	rows, columns := x.Dims()
 	if correct != nil && len(correct) != rows {
 		return nil, fmt.Errorf("loglinear: the matrix has %d rows, but there are %d outcomes", rows, len(correct))

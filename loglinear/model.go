@@ -12,6 +12,7 @@ import (
 
 // A Model gives probabilities to the outcomes of a decision. It is immutable
 // and safe for concurrent use. Features that it has never seen have weight 0.
+// Get one from package expgrad, [NewModel], [NewKernelModel] or [Load].
 //
 // A decision that does not fit the model (candidates under a model with
 // labels, or a vector with values missing) scores NaN; [Spec.Check] says why.

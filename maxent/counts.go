@@ -114,6 +114,9 @@ func (c *Counts[T, H]) Declare(targets ...T) {
 // Merge adds the vocabulary and the counts of other. Merging the counts of
 // shards in order equals counting the whole.
 func (c *Counts[T, H]) Merge(other *Counts[T, H]) error {
+	if other == nil {
+		return nil
+	}
 	if c.total+other.total > maxTotal {
 		return fmt.Errorf("maxent: the merged counts would sum to more than %g", maxTotal)
 	}

@@ -79,6 +79,9 @@ type Trainer[T, H comparable] func(context.Context, *Problem[T, H], FitOptions) 
 // by OWL-QN if there is an L1 term, with a diagonal preconditioner.
 // If ctx ends first, it returns the best model so far with ctx's error.
 func Fit[T, H comparable](ctx context.Context, problem *Problem[T, H], opts FitOptions) (*Model[T, H], Report, error) {
+	if problem == nil {
+		return nil, Report{}, errNoProblem
+	}
 	rule := fitting.Rule{MaxIterations: opts.MaxIterations, Tolerance: opts.Tolerance}
 	objective, start, err := fitting.Prepare(problem.loss, problem.observed, problem.space.groups, fitting.Prior(opts.Prior), opts.StartWeights, rule)
 	if err != nil {

@@ -12,6 +12,7 @@ import (
 )
 
 // A Model is a distribution P(t|h). It is immutable and safe for concurrent use.
+// Get one from a [Trainer], [Problem.Model] or [Load].
 //
 // A history that was never counted gets its distribution from the lists that
 // hold it; one that is in no list, from the features on all histories. A
@@ -116,6 +117,7 @@ func (m *Model[T, H]) Top(history H, n int) []Prediction[T] {
 }
 
 // Sample draws a target from P(·|history), in time linear in the vocabulary.
+// The source of randomness must not be nil.
 func (m *Model[T, H]) Sample(history H, random *rand.Rand) T {
 	probs := m.scorer().distribution(m.space.historyID(history))
 	rest, last := random.Float64(), 0

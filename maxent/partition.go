@@ -24,8 +24,15 @@ import (
 // One feature on all histories joins everything into a single block of the
 // first kind. Each block stops as soon as it has converged, so a warm start
 // refits only the blocks that changed. Progress is called once, at the end.
+// A nil trainer means [Fit].
 func Partitioned[T, H comparable](trainer Trainer[T, H]) Trainer[T, H] {
+	if trainer == nil {
+		trainer = Fit[T, H]
+	}
 	return func(ctx context.Context, p *Problem[T, H], opts FitOptions) (*Model[T, H], Report, error) {
+		if p == nil {
+			return nil, Report{}, errNoProblem
+		}
 		rule := fitting.Rule{MaxIterations: opts.MaxIterations, Tolerance: opts.Tolerance}
 		objective, weights, err := fitting.Prepare(p.loss, p.observed, p.space.groups, fitting.Prior(opts.Prior), opts.StartWeights, rule)
 		if err != nil {

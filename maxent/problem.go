@@ -1,6 +1,7 @@
 package maxent
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -31,7 +32,7 @@ type Options struct {
 }
 
 // A Problem is counts and features, compiled for fitting. It is immutable and
-// safe for concurrent use.
+// safe for concurrent use. Get one from [NewProblem].
 //
 // Its methods are what a trainer needs. Every slice of weights or counts has
 // one element for each feature, in the order given to [NewProblem].
@@ -42,6 +43,8 @@ type Problem[T, H comparable] struct {
 	observed []float64
 	kernel   *kernel.Kernel
 }
+
+var errNoProblem = errors.New("maxent: the problem is nil; make one with NewProblem")
 
 // NewProblem compiles a problem; later changes to counts do not affect it.
 // Its targets are those of counts and those listed by any feature. With no
@@ -110,11 +113,15 @@ func (p *Problem[T, H]) Model(weights []float64) (*Model[T, H], error) {
 
 // WeightsFrom returns, for use as [FitOptions.StartWeights], the weights that an
 // earlier model gives to this problem's features, and 0 for those it lacks.
-// Two sets match if they have the same name and the same first member.
+// Two sets match if they have the same name and the same first member; of several,
+// one of the same size is preferred. With no earlier model all weights are 0.
 func (p *Problem[T, H]) WeightsFrom(earlier *Model[T, H]) []float64 {
+	weights := make([]float64, p.space.len())
+	if earlier == nil {
+		return weights
+	}
 	targetList := matchSets(p.space.targets.Sets.Keys, earlier.space.targets.Sets.Keys)
 	historyList := matchSets(p.space.histories.Sets.Keys, earlier.space.histories.Sets.Keys)
-	weights := make([]float64, p.space.len())
 	for f := range weights {
 		a, b := targetList[p.space.structure.TargetList[f]], historyList[p.space.structure.HistoryList[f]]
 		if a >= 0 && b >= 0 {
@@ -131,22 +138,22 @@ func matchSets[K comparable](sets, earlier []*Set[K]) []int32 {
 	type identity struct {
 		name  string
 		first K
+		size  int
 	}
-	identify := func(s *Set[K]) (id identity) {
-		if id.name = s.name; len(s.members) > 0 {
+	const anySize = -1
+	identify := func(s *Set[K], size int) (id identity) {
+		if id.name, id.size = s.name, size; len(s.members) > 0 {
 			id.first = s.members[0]
 		}
 		return id
 	}
 	positions := make(map[identity]int32, len(earlier))
 	for i, set := range earlier[1:] {
-		positions[identify(set)] = int32(i + 1)
+		positions[identify(set, set.Len())], positions[identify(set, anySize)] = int32(i+1), int32(i+1)
 	}
 	matches := make([]int32, len(sets))
 	for i, set := range sets[1:] {
-		if matches[i+1] = positions[identify(set)]; matches[i+1] == lists.All {
-			matches[i+1] = -1
-		}
+		matches[i+1] = cmp.Or(positions[identify(set, set.Len())], positions[identify(set, anySize)], -1)
 	}
 	return matches
 }

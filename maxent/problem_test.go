@@ -1,6 +1,7 @@
 package maxent_test
 
 import (
+	"errors"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -129,4 +130,31 @@ func TestBadOptions(t *testing.T) {
 	wantError(t, err, "room for 0")
 	_, err = problem.Model([]float64{math.NaN(), 0})
 	wantError(t, err, "NaN")
+}
+
+func TestNilArguments(t *testing.T) {
+	_, _, err := maxent.Fit[int, int](t.Context(), nil, maxent.FitOptions{})
+	wantError(t, err, "problem is nil")
+	_, _, err = maxent.Partitioned[int, int](nil)(t.Context(), nil, maxent.FitOptions{})
+	wantError(t, err, "problem is nil")
+	_, err = maxent.Tune[int, int](t.Context(), nil, nil, maxent.FitOptions{})
+	wantError(t, err, "problem is nil")
+	p := toy.Random(rand.New(rand.NewPCG(1, 2)), 1, 2)
+	if weights := p.Compile(t, maxent.Cheapest).WeightsFrom(nil); p.Counts.Merge(nil) != nil || !slices.Equal(weights, []float64{0, 0}) {
+		t.Errorf("merging nothing failed, or no model gave the weights %v", weights)
+	}
+}
+
+func TestWeightsFromTellsApartSetsThatStartAlike(t *testing.T) {
+	var counts maxent.Counts[string, string]
+	addErr := counts.Add("apple", "eat", 1)
+	features := []maxent.Feature[string, string]{{Targets: maxent.NewSet("", "apple")}, {Targets: maxent.NewSet("", "apple", "bread")}}
+	problem, err := maxent.NewProblem(&counts, features, maxent.Options{})
+	if err := errors.Join(addErr, err); err != nil {
+		t.Fatal(err)
+	}
+	want := []float64{1, 2}
+	if model, err := problem.Model(want); err != nil || !slices.Equal(problem.WeightsFrom(model), want) {
+		t.Errorf("its own model's weights did not come back; error %v", err)
+	}
 }

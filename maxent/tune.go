@@ -29,6 +29,9 @@ const (
 // ends first, it returns the best prior so far with ctx's error.
 func Tune[T, H comparable](ctx context.Context, problem *Problem[T, H], heldOut *Counts[T, H], opts FitOptions) (Prior, error) {
 	best, bestLoss := opts.Prior, math.Inf(1)
+	if problem == nil {
+		return best, errNoProblem
+	}
 	held, err := problem.withCounts(heldOut)
 	if err != nil {
 		return best, err
