@@ -23,7 +23,7 @@ import (
 // first is above. For a word in k classes this takes time k².
 func ReadClasses(r io.Reader, opts corpus.Options) (*Thesaurus, error) {
 	var b Builder
-	err := readTable(r, opts, func(word string, classes []string) error {
+	err := readTable(r, opts, false, func(word string, classes []string) error {
 		b.AddWord(word, classes...)
 		i := b.wordIndex[word]
 		if b.direct[i] = sortedSet(b.direct[i]); len(b.direct[i]) > maxClassesPerWord {

@@ -22,7 +22,7 @@ const maxCodeLength = 64
 // form that [ReadClasses] reads. An error is a [*corpus.Error].
 func ReadCodes(r io.Reader, opts corpus.Options) (*Thesaurus, error) {
 	var b Builder
-	err := readTable(r, opts, func(word string, codes []string) error {
+	err := readTable(r, opts, true, func(word string, codes []string) error {
 		if len(codes) == 0 {
 			return fmt.Errorf("word %s has no code", records.Quote(word))
 		}

@@ -3,7 +3,6 @@ package thesaurus
 import (
 	"errors"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -15,8 +14,6 @@ var (
 	errSplitCell = errors.New("a quoted field holds a tab or a line break; remove it, or for a tab save the table with commas")
 	errHeader    = errors.New(`this row may be a header: if so, name its columns "word" and "class"; if not, put another row first`)
 	errTotals    = errors.New("this row may hold totals: if so, remove it; if not, put another row last")
-
-	totalsHeading = regexp.MustCompile(`^((Grand |GRAND )?(Totals?|TOTALS?|Sum|SUM)|合計|総計):?$`)
 )
 
 // doubts watches for rows that a spreadsheet's user did not mean as words. Any
@@ -45,7 +42,7 @@ func (d *doubts) see(row []string, line int) error {
 	} else if d.headerLine > 0 && slices.ContainsFunc(row[1:], func(class string) bool { return class != "" && slices.Contains(d.headings, class) }) {
 		d.headerLine = 0
 	}
-	if d.totalsLine = 0; d.addsUp(row[1:]) && d.rows > 2 && totalsHeading.MatchString(row[0]) {
+	if d.totalsLine = 0; d.addsUp(row[1:]) && d.rows > 2 && records.IsTotals(row[0]) {
 		d.totalsLine = line
 	}
 	return nil

@@ -22,13 +22,16 @@ type header struct {
 	asides []int // columns that hold neither the word nor a class
 }
 
-func parseHeader(text string, row []string) (h header, ok bool) {
+// parseHeader takes a column of any other name for an aside if strict, and
+// otherwise for one more level of classes.
+func parseHeader(text string, row []string, strict bool) (h header, ok bool) {
 	h = header{text: text, word: slices.IndexFunc(row, wordHeading.MatchString)}
 	if h.word < 0 || !slices.ContainsFunc(row, classHeading.MatchString) {
 		return header{}, false
 	}
 	for i, heading := range row {
-		if asideHeading.MatchString(heading) || heading == "" && i < h.word { // a data frame's index
+		other := strict && i != h.word && heading != "" && !classHeading.MatchString(heading)
+		if other || asideHeading.MatchString(heading) || heading == "" && i < h.word { // a data frame's index
 			h.asides = append(h.asides, i)
 		}
 	}
@@ -56,12 +59,12 @@ func (h *header) arrange(row []string) []string {
 
 // dropPreamble removes titles and a header from the start of sample. Without a
 // header below it, a lone field that could be a word is taken as one.
-func dropPreamble(sample []records.Line, separator byte) ([]records.Line, header) {
+func dropPreamble(sample []records.Line, separator byte, strict bool) ([]records.Line, header) {
 	titles := 0
 	for i := 0; i < len(sample) && i <= records.MaxTitleLines; i++ {
 		text := sample[i].Text
 		row, _ := records.SplitRow(nil, text, separator)
-		if h, ok := parseHeader(text, row); ok {
+		if h, ok := parseHeader(text, row, strict); ok {
 			return sample[i+1:], h
 		}
 		switch {

@@ -15,14 +15,15 @@ import (
 const sampleLines = 64
 
 // readTable calls add with the word and the other non-empty fields of each row.
-func readTable(r io.Reader, opts corpus.Options, add func(word string, values []string) error) error {
+// If strict, and there is a header, only the columns that it calls classes or codes count.
+func readTable(r io.Reader, opts corpus.Options, strict bool, add func(word string, values []string) error) error {
 	lines := corpus.NewLineReader(r, opts)
 	sample, err := readSample(lines)
 	if err != nil {
 		return err
 	}
 	separator := likeliestSeparator(sample)
-	sample, header := dropPreamble(sample, separator)
+	sample, header := dropPreamble(sample, separator, strict)
 
 	var fields []string
 	doubts := doubts{headed: header.text != ""}

@@ -104,7 +104,8 @@ func TestHierarchyMatchesNaiveInclusion(t *testing.T) {
 
 func TestCodes(t *testing.T) {
 	const want = "猫: 1 1.5 1.55 1.550 1.5501; はし: 1 1.4 1.47 1.45"
-	for _, text := range []string{"猫\t1.5501\nはし\t1.47\nはし\t1.45\n", "word;code\n猫;1,5501\nはし;1,47;1,45\n"} {
+	for _, text := range []string{"猫\t1.5501\nはし\t1.47\nはし\t1.45\n", "word;code\n猫;1,5501\nはし;1,47;1,45\n",
+		"word,code,year\n猫,1.5501,2004\nはし,1.47,2004\nはし,1.45,1964\n"} {
 		th := readCodes.must(t, text)
 		if got := describe(th); got != want || labels(th, th.Direct("はし")) != "1.47 1.45" || th.Depth(th.Direct("猫")[0]) != 5 {
 			t.Errorf("%q: got %s; want %s", text, got, want)

@@ -26,7 +26,8 @@ import (
 const maxClassesPerWord = 1024
 
 // A Class identifies a class within one thesaurus. Classes are numbered from 0
-// to Len()-1 by depth, and within a depth in order of first mention.
+// to Len()-1 by depth, and within a depth in order of first mention. Any other
+// number is, like an index past the end of a slice, a fault of the program.
 type Class int32
 
 // A Thesaurus is a set of word classes. It is immutable and safe for concurrent
@@ -88,10 +89,12 @@ func (t *Thesaurus) Direct(word string) []Class {
 	return sortedSet(t.unlisted(word))
 }
 
-// Lookup returns the class with the given name.
+// Lookup returns the class with the given name, or -1 and false.
 func (t *Thesaurus) Lookup(name string) (c Class, ok bool) {
-	c, ok = t.classIndex[name]
-	return c, ok
+	if c, ok = t.classIndex[name]; !ok {
+		return -1, false
+	}
+	return c, true
 }
 
 // Name returns the unique name of c, such as "food", "1.55" or "n02084071".

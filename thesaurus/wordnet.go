@@ -44,6 +44,9 @@ type WordNetOptions struct {
 // any case, spaces, and inflected forms: a word that is no lemma of a part of
 // speech is reduced by WordNet's exception list, or else by its suffix rules.
 func ReadWordNet(fsys fs.FS, opts WordNetOptions) (*Thesaurus, error) {
+	if fsys == nil {
+		return nil, errors.New("thesaurus: the file system is nil; pass os.DirFS of WordNet's dict directory")
+	}
 	if opts.POS == 0 {
 		opts.POS = Noun | Verb
 	}

@@ -50,7 +50,8 @@ type Reader struct {
 	line    int
 
 	firstOtherOrder int // line of SRILM's first n-gram that is no bigram
-	sawRow          bool
+	rows            int
+	sum             float64 // of their counts
 	grouping        grouping
 }
 
@@ -76,9 +77,15 @@ func (r *Reader) Read() (Row, error) {
 			}
 			return Row{}, err
 		}
-		if row, ok, err := r.parse(text); ok || err != nil {
-			r.sawRow = r.sawRow || ok
-			return row, err
+		row, ok, err := r.parse(text)
+		switch {
+		case err != nil:
+			return Row{}, err
+		case ok && r.rows > 1 && math.Abs(row.Count-r.sum) <= 1e-9*r.sum && (records.IsTotals(row.History) || records.IsTotals(row.Target)):
+			return Row{}, r.errorf("this row holds the total of those above; remove it or, if it is a pair, move it")
+		case ok:
+			r.rows, r.sum = r.rows+1, r.sum+row.Count
+			return row, nil
 		}
 	}
 }
@@ -88,7 +95,7 @@ func (r *Reader) end() error {
 	first, g := r.firstOtherOrder, r.grouping
 	r.firstOtherOrder, r.grouping = 0, grouping{}
 	switch {
-	case first > 0 && !r.sawRow:
+	case first > 0 && r.rows == 0:
 		return records.Errorf(r.name, first, "want 3 columns (history, target, count), or SRILM counts with bigrams; found neither")
 	case g.inDoubt():
 		return &corpus.Error{File: r.name, Line: g.line, Err: groupedError(g.first), Fatal: true}
@@ -194,7 +201,7 @@ func (r *Reader) parseCount(field string) (float64, error) {
 	}
 	count, ok := textio.Float(number)
 	switch {
-	case !ok && !r.sawRow:
+	case !ok && r.rows == 0:
 		return 0, r.errorf(`count %s is not a plain number such as 1234 or 2.5; if this is a header, name the column "count"`, records.Quote(field))
 	case !ok:
 		return 0, r.errorf("count %s is not a plain number such as 1234 or 2.5", records.Quote(field))

@@ -33,6 +33,7 @@ var forms = []string{
 	"Bigrams, March 2024\n\nverb\tnoun\tfreq\neat\tapple\t3\n食べる\tりんご\t2.5\n",
 	"sep=;\nBigrams;;\neat;apple;3\n食べる;りんご;2.5\n",
 	",Count,Target,History\n0,3,apple,eat\n1,2.5,りんご,食べる\n",
+	",verb,noun,count\n0,eat,apple,3\n1,食べる,りんご,2.5\n",
 	"eat apple\t3\n食べる りんご\t2.5\n",
 	"eat\t3\neat apple\t3\neat apple </s>\t1\n食べる\t2.5\n食べる りんご\t2.5\n",
 }
@@ -89,6 +90,7 @@ func TestBadRowIsSkipped(t *testing.T) {
 	format.Fault(t, "a,b,1\n\"a,b,1\n", 2, "quoted field", 1)
 	format.Fault(t, "a;b;1\na;b;1.200\n", 2, "thousands", 1)
 	format.Fault(t, "```tsv\n"+good+"```\n", 3, "fence", 1)
+	format.Fault(t, good+good+"Total\tx\t2\n合計\t-\t8\n", 4, "total", 3)
 	format.Fault(t, "eat\t3\napple\t2\n", 1, "3 columns", 0)
 	format.Fault(t, good+strings.Repeat("a\t", 5000), 2, "limit", 1)
 }

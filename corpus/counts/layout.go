@@ -67,6 +67,8 @@ func layoutOf(text string) (layout, bool) {
 		switch {
 		case min(l.history, l.target, l.count) >= 0:
 			return l, true
+		case len(fields) == 4 && fields[0] == "" && isHeader(fields[1:]): // a data frame's index comes first
+			return layout{separator, 4, 1, 2, 3, text, false}, true
 		case len(fields) == 3 && isNumber(fields[2]):
 			return plainLayout(separator), true
 		case len(fields) == 2 && isNumber(fields[1]) && separator == '\t':

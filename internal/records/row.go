@@ -2,6 +2,7 @@ package records
 
 import (
 	"errors"
+	"regexp"
 	"strings"
 
 	"github.com/suitei-nlp/suitei/internal/textio"
@@ -101,6 +102,11 @@ var ErrFence = errors.New("this line is a Markdown code fence; remove it and its
 func IsFence(line string) bool {
 	return strings.HasPrefix(line, "```") && !strings.ContainsAny(line, " \t")
 }
+
+var totalsHeading = regexp.MustCompile(`^((Grand |GRAND )?(Totals?|TOTALS?|Sum|SUM)|合計|総計):?$`)
+
+// IsTotals reports whether a field is what a spreadsheet's row of totals is called.
+func IsTotals(field string) bool { return totalsHeading.MatchString(field) }
 
 // IsEmptyRow reports whether line has nothing but blanks and separators.
 func IsEmptyRow(line string) bool {

@@ -188,6 +188,7 @@ func (e *evidence) addLine(line []byte, cs *charset) {
 			e.kana++
 			e.score += 4
 		case inWord:
+		case endsInLetter && 0x91 <= line[i] && line[i] <= 0x97: // the quotes and dashes of Windows-1252, as in ’s
 		case endsInLetter:
 			e.score++
 		default:

@@ -97,7 +97,7 @@ func TestJapaneseIsDetected(t *testing.T) {
 
 func TestNoMojibake(t *testing.T) {
 	texts := map[encoding.Encoding][]string{
-		charmap.Windows1252:   {"café", "élan vital", "don’t", "São João, ação", "Größe", "“I am”", "25°C", "naïve Müller", "ÄÖÜ", "it’s John’s"},
+		charmap.Windows1252:   {"café", "élan vital", "don’t", "São João, ação", "Größe", "“I am”", "25°C", "naïve Müller", "ÄÖÜ", "it’s John’s", "it ’s\nwe ’re\nI ’m"},
 		charmap.Windows1251:   {"привет", "Москва река"},
 		charmap.Macintosh:     {"École", "résumé"},
 		japanese.ShiftJIS:     {"ｶﾀｶﾅｶﾅ", "罠猟師"},
