@@ -62,7 +62,7 @@ func (s *study) bigram() {
 	if features := s.number(`(\d+) features`, log); int(features) != p.Len() {
 		s.ok(fmt.Errorf("bigram train has %.0f features, but the passes were timed on %d", features, p.Len()))
 	}
-	perplexity := decode[struct{ Perplexity float64 }](s, s.output(s.example("bigram eval -json -model bigram.model ja-dev.tsv"))).Perplexity
+	perplexity := decode[struct{ Perplexity struct{ Value float64 } }](s, s.output(s.example("bigram eval -json -model bigram.model ja-dev.tsv"))).Perplexity.Value
 
 	against := []string{gisIteration, gisWhole}
 	s.table(report.Table{Title: "One pass over the bigrams", ByWall: true, Against: against, Notes: passNotes(p, passOne, passAll)},

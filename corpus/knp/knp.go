@@ -52,9 +52,9 @@ type Chunk struct {
 	// their own chunk or out of range.
 	Head int
 
-	// Type is 'D' (dependency), 'P' (coordination), 'I' (incomplete
-	// coordination) or 'A' (apposition). Zero is written as 'D'.
-	Type byte
+	// Type is "D" (dependency), "P" (coordination), "I" (incomplete
+	// coordination) or "A" (apposition). "" is written as "D".
+	Type string
 
 	Tags Tags
 }

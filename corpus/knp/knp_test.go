@@ -50,8 +50,8 @@ func TestFields(t *testing.T) {
 			{"が", "が", "が", "助詞", "格助詞", "*", "*", 9, 1, 0, 0, "", ""},
 			{"鳴いた", "ないた", "鳴く", "動詞", "*", "子音動詞カ行", "タ形", 2, 0, 2, 10, "NIL", ""},
 		},
-		Bunsetsu: []knp.Chunk{{0, 3, 1, 'D', "<ガ><係:ガ格>"}, {3, 4, -1, 'D', ""}},
-		Phrases:  []knp.Chunk{{0, 1, 1, 'D', ""}, {1, 3, 2, 'A', `<memo text="a><b"/><体言>`}, {3, 4, -1, 'D', ""}},
+		Bunsetsu: []knp.Chunk{{0, 3, 1, "D", "<ガ><係:ガ格>"}, {3, 4, -1, "D", ""}},
+		Phrases:  []knp.Chunk{{0, 1, 1, "D", ""}, {1, 3, 2, "A", `<memo text="a><b"/><体言>`}, {3, 4, -1, "D", ""}},
 	})
 	if s := format.RoundTrip(t, short+sample)[1]; s.Line != 4 || s.ID() != "a-1" || s.Text() != "黒猫が鳴いた" {
 		t.Errorf("line %d, id %q, text %q", s.Line, s.ID(), s.Text())
@@ -60,7 +60,7 @@ func TestFields(t *testing.T) {
 
 func TestKyotoStyle(t *testing.T) {
 	s := format.RoundTrip(t, kyoto)[0]
-	if !s.Kyoto || s.Morphemes[0].Lemma != "猫" || s.Morphemes[1].ConjForm != "タ形" || s.Bunsetsu[0].Type != 'P' {
+	if !s.Kyoto || s.Morphemes[0].Lemma != "猫" || s.Morphemes[1].ConjForm != "タ形" || s.Bunsetsu[0].Type != "P" {
 		t.Errorf("got %+v", s)
 	}
 }
@@ -144,7 +144,7 @@ func TestWriterRefusesWhatWouldNotReadBack(t *testing.T) {
 	word := []knp.Morpheme{{Surface: "猫"}}
 	format.Refuses(t, &knp.Sentence{Comments: []string{"no mark"}}, "comment")
 	format.Refuses(t, &knp.Sentence{Morphemes: word, Bunsetsu: []knp.Chunk{{End: 2}}}, "cover")
-	format.Refuses(t, &knp.Sentence{Morphemes: word, Phrases: []knp.Chunk{{End: 1, Type: 'X'}}}, "type")
+	format.Refuses(t, &knp.Sentence{Morphemes: word, Phrases: []knp.Chunk{{End: 1, Type: "X"}}}, "type")
 	for _, m := range []knp.Morpheme{{}, {Surface: "a\nb"}, {Surface: "a", POS: "b c"}, {Surface: "a", POSID: -1}, {Surface: "a", Info: "\n"}, {Surface: "a", Tags: "b"}} {
 		format.Refuses(t, &knp.Sentence{Morphemes: []knp.Morpheme{m}}, "morpheme 0")
 	}

@@ -6,7 +6,7 @@ import (
 	"github.com/suitei-nlp/suitei/internal/textio"
 )
 
-func isDependencyType(c byte) bool { return c == 'D' || c == 'P' || c == 'I' || c == 'A' }
+func isDependencyType(s string) bool { return s == "D" || s == "P" || s == "I" || s == "A" }
 
 // parseChunk parses "* 2D <tags>" or "* 0 2D <tags>", with either mark. The
 // index is -1 in the first form.
@@ -23,7 +23,7 @@ func parseChunk(line string) (c Chunk, index int, ok bool) {
 	if field == "" {
 		return c, 0, false
 	}
-	c.Type = field[len(field)-1]
+	c.Type = field[len(field)-1:]
 	c.Head, ok = textio.Int(field[:len(field)-1])
 	c.Tags = Tags(textio.TrimLeft(rest))
 	return c, index, ok && isDependencyType(c.Type) && (c.Tags == "" || c.Tags[0] == '<')

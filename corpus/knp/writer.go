@@ -71,7 +71,7 @@ func checkChunks(kind string, chunks []Chunk, morphemes int) error {
 		switch {
 		case c.Start != end || c.End <= c.Start || i == len(chunks)-1 && c.End != morphemes:
 			return fmt.Errorf("knp: %s %d covers [%d, %d), but together they must cover the %d morphemes in order", kind, i, c.Start, c.End, morphemes)
-		case c.Type != 0 && !isDependencyType(c.Type):
+		case c.Type != "" && !isDependencyType(c.Type):
 			return fmt.Errorf("knp: %s %d has type %q; want D, P, I or A", kind, i, c.Type)
 		case !c.Tags.writable():
 			return fmt.Errorf("knp: %s %d has tags %s; want one line of <...>", kind, i, records.Quote(string(c.Tags)))
@@ -88,7 +88,7 @@ func appendChunk(b []byte, mark byte, chunks []Chunk, i int, kyoto bool) []byte 
 	if kyoto {
 		b = appendNumber(b, i)
 	}
-	b = append(appendNumber(b, chunks[i].Head), cmp.Or(chunks[i].Type, 'D'))
+	b = append(appendNumber(b, chunks[i].Head), cmp.Or(chunks[i].Type, "D")...)
 	return append(appendOptional(b, string(chunks[i].Tags)), '\n')
 }
 

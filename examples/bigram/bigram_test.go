@@ -94,7 +94,7 @@ func TestPitfallGivenFeaturesAndUnknownWords(t *testing.T) {
 			t.Errorf("%s: %v", method, p)
 		}
 		wantIn(t, clitest.OK(t, app, "", "features", "-model", model), "-Inf\t{d e}\t*\t\"never\"")
-		if e := evaluated(t, model, clitest.File(t, "test", "h\tb\t2\nh\tx\t5\ni\ty\t1\n")); math.Abs(*e.Perplexity-5) > 1e-4 || e.UnknownTargets != 6 || e.UnknownHistories != 1 {
+		if e := evaluated(t, model, clitest.File(t, "test", "h\tb\t2\nh\tx\t5\ni\ty\t1\n")); math.Abs(e.Perplexity.Value-5) > 1e-4 || e.UnknownTargets != 6 || e.UnknownHistories != 1 {
 			t.Errorf("%s: %+v", method, e)
 		}
 		if e := evaluated(t, model, clitest.File(t, "test", "h\td\t2\n")); e.Perplexity != nil || e.Impossible != 2 {
@@ -182,7 +182,7 @@ func FuzzLoadModel(f *testing.F) {
 func TestRealBigrams(t *testing.T) {
 	inputs := []string{"-classes", testenv.Data(t, "bigram/ja-classes.tsv.gz"), testenv.Data(t, "bigram/ja-train.tsv.gz")}
 	perplexity := func(t *testing.T, flags string) float64 {
-		return *evaluated(t, trained(t, append(strings.Fields(flags), inputs...)...), testenv.Data(t, "bigram/ja-dev.tsv.gz")).Perplexity
+		return evaluated(t, trained(t, append(strings.Fields(flags), inputs...)...), testenv.Data(t, "bigram/ja-dev.tsv.gz")).Perplexity.Value
 	}
 	if got := perplexity(t, ""); got > 285 {
 		t.Errorf("the perplexity is %v", got)

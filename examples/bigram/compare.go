@@ -74,7 +74,7 @@ type comparison struct {
 func (b baseline) best(m *words, test *table) (best evaluation, bestValue float64) {
 	for _, value := range b.values {
 		e, _ := evaluate(m, test, func(target, history string) float64 { return b.prob(value, target, history) })
-		if best.Perplexity == nil || e.Perplexity != nil && *e.Perplexity < *best.Perplexity {
+		if best.Perplexity == nil || e.Perplexity != nil && e.Perplexity.Value < best.Perplexity.Value {
 			best, bestValue = e, value
 		}
 	}

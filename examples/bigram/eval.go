@@ -12,13 +12,11 @@ import (
 // An evaluation counts pairs with their repeats. The perplexity is over those
 // whose target is in the vocabulary.
 type evaluation struct {
-	Perplexity       *float64 `json:"perplexity"` // nil if it is infinite
-	Low              float64  `json:"low,omitzero"`
-	High             float64  `json:"high,omitzero"`
-	Pairs            float64  `json:"pairs"`
-	UnknownTargets   float64  `json:"unknown_targets"`
-	UnknownHistories float64  `json:"unknown_histories"`
-	Impossible       float64  `json:"impossible"` // known targets of probability 0
+	Perplexity       *stats.Estimate `json:"perplexity"` // nil if it is infinite
+	Pairs            float64         `json:"pairs"`
+	UnknownTargets   float64         `json:"unknown_targets"`
+	UnknownHistories float64         `json:"unknown_histories"`
+	Impossible       float64         `json:"impossible"` // known targets of probability 0
 }
 
 func evaluate(m *words, test *table, prob func(target, history string) float64) (evaluation, error) {
@@ -40,7 +38,7 @@ func evaluate(m *words, test *table, prob func(target, history string) float64) 
 		return e, errors.New("none of the targets is in the model's vocabulary; is this the kind of data that it was trained on?")
 	}
 	if estimate := loss.Estimate().Map(math.Exp); e.Impossible == 0 && !math.IsInf(estimate.High, 0) {
-		e.Perplexity, e.Low, e.High = &estimate.Value, estimate.Low, estimate.High
+		e.Perplexity = &estimate
 	}
 	return e, nil
 }
@@ -49,7 +47,7 @@ func (e evaluation) perplexity() string {
 	if e.Perplexity == nil {
 		return fmt.Sprintf("infinite (%.10g pairs have probability 0)", e.Impossible)
 	}
-	return fmt.Sprintf("%.2f [%.2f, %.2f]", *e.Perplexity, e.Low, e.High)
+	return fmt.Sprintf("%.2f [%.2f, %.2f]", e.Perplexity.Value, e.Perplexity.Low, e.Perplexity.High)
 }
 
 func (e evaluation) coverage() string {

@@ -195,7 +195,7 @@ func compoundsOf(s *knp.Sentence) (compounds []compound) {
 			phrase := s.Phrases[i]
 			morphemes := s.Morphemes[phrase.Start:phrase.End]
 			content, _ := bunsetsu.Words(morphemes)
-			modifies := len(morphemes) == 1 && phrase.Type == 'D' && phrase.Head > i && phrase.Head < last
+			modifies := len(morphemes) == 1 && phrase.Type == "D" && phrase.Head > i && phrase.Head < last
 			if noun := &morphemes[content]; noun.POS != "名詞" || noun.SubPOS == "数詞" || i < last-1 && !modifies {
 				break
 			}

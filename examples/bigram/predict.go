@@ -16,7 +16,7 @@ import (
 func predict(c *cli.Call) error {
 	path := c.ModelFlag()
 	nbest := c.Flags.Int("nbest", 10, "give a history alone its `N` best targets")
-	format := c.ChoiceFlag("format", "what to write for a pair, its probability or the features behind it", "probability", "explain")
+	format := c.ChoiceFlag("format", "what to write for a pair, its probability or the features behind it", "probs", "explain")
 	if err := c.Parse(cli.Inputs); err != nil {
 		return err
 	}

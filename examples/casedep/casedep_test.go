@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+
 	"github.com/suitei-nlp/suitei/corpus"
 	"github.com/suitei-nlp/suitei/corpus/knp"
 	"github.com/suitei-nlp/suitei/examples/casedep/internal/syntax"
@@ -76,7 +77,7 @@ func TestDemoShowsTheRepulsion(t *testing.T) {
 func TestPredictIgnoresTheGivenHeads(t *testing.T) {
 	headless := rewritten(t, sample, func(s *knp.Sentence) {
 		for i := range s.Bunsetsu {
-			s.Bunsetsu[i].Head, s.Bunsetsu[i].Type, s.Phrases[i].Head = 99, 'P', 0
+			s.Bunsetsu[i].Head, s.Bunsetsu[i].Type, s.Phrases[i].Head = 99, "P", 0
 		}
 	})
 	ev := evalJSON(t, savedModel, sample, "-")

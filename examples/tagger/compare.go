@@ -20,13 +20,13 @@ type comparison struct {
 }
 
 func compare(c *cli.Call) error {
-	openFiles := c.ListFlag("open", "a tagged `file` to score on that is not trained on")
+	openFiles := c.ListFlag("test", "a tagged `file` to score on that is not trained on: the open data")
 	flags, asJSON := declareTrainingFlags(c), c.JSONFlag()
 	if err := c.Parse(cli.Files); err != nil {
 		return err
 	}
 	if len(*openFiles) == 0 {
-		return cli.Usagef("-open is required")
+		return cli.Usagef("-test is required")
 	}
 	if err := flags.check(); err != nil {
 		return err

@@ -19,7 +19,7 @@ func japanese(t *testing.T, split string, flag ...string) []string {
 }
 
 func TestDataBeatsTheBaselines(t *testing.T) {
-	args := slices.Concat([]string{"compare", "-json"}, japanese(t, "dev", "-open"), japanese(t, "dev", "-lexicon"), japanese(t, "train"))
+	args := slices.Concat([]string{"compare", "-json"}, japanese(t, "dev", "-test"), japanese(t, "dev", "-lexicon"), japanese(t, "train"))
 	for _, row := range decoded[[]comparison](t, args...) {
 		t.Logf("%s: %s", row.Method, row.Open.F1.Percent())
 		if row.Method == defaultMethod && row.Open.F1.Value < 0.980 || row.Method != defaultMethod && !(row.Behind.Low > 0 && row.P < 0.01) {

@@ -38,9 +38,9 @@ var app = cli.App{
 			Example: "tagger explain -model ja.model し/動詞 の/助詞/格助詞", Run: explain,
 		},
 		{
-			Name: "compare", Usage: "-open F [-lexicon F]... [-json] FILE...",
+			Name: "compare", Usage: "-test F [-lexicon F]... [-json] FILE...",
 			Summary: "train every method, and score each on closed and open data",
-			Example: "tagger compare -open dev.knp -lexicon dev.knp train.knp", Run: compare,
+			Example: "tagger compare -test dev.knp -lexicon dev.knp train.knp", Run: compare,
 		},
 		{
 			Name: "census", Usage: "-model M FILE...",

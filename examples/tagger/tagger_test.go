@@ -213,11 +213,11 @@ func TestExplain(t *testing.T) {
 }
 
 func TestCompareAndCensus(t *testing.T) {
-	rows := decoded[[]comparison](t, "compare", "-json", "-open", samplePath, samplePath)
+	rows := decoded[[]comparison](t, "compare", "-json", "-test", samplePath, samplePath)
 	if len(rows) != len(methods) || slices.ContainsFunc(rows, func(r comparison) bool { return r.Closed != r.Open }) {
 		t.Errorf("on the same data: %+v", rows)
 	}
-	clitest.Contains(t, clitest.OK(t, app, "", "compare", "-open", samplePath, samplePath), "hmm1", "closed recall", "behind nested")
+	clitest.Contains(t, clitest.OK(t, app, "", "compare", "-test", samplePath, samplePath), "hmm1", "closed recall", "behind nested")
 	census := clitest.OK(t, app, "", "census", "-model", trained(t, samplePath), samplePath)
 	tokens := strings.Count(sample, "\t")
 	if all := strings.Fields(strings.Split(census, "\n")[1]); all[2] != fmt.Sprint(tokens) || all[3] != "0" {

@@ -55,6 +55,7 @@ func (c *Call) Parse(operands Operands) error {
 		c.Flags.BoolVar(&c.skipBad, "skip-bad", false, "skip malformed records and say how many, instead of stopping at the first")
 	}
 	c.Flags.SetOutput(io.Discard)
+	defer refuseRepeats(c.Flags)()
 	for rest := c.words; len(rest) > 0; {
 		if err := c.Flags.Parse(rest); errors.Is(err, flag.ErrHelp) {
 			return err

@@ -118,6 +118,13 @@ func TestUsage(t *testing.T) {
 	}
 }
 
+func TestAFlagOfTextTakesOneValue(t *testing.T) {
+	clitest.OK(t, shout, "", "predict", "-encoding", "utf-8", "-encoding", "utf-8")
+	if got := clitest.Run(t, shout, "", "predict", "-encoding", "utf-8", "-", "-encoding", "euc-jp"); got.Status != cli.StatusUsage || !strings.Contains(got.Stderr, "one value") {
+		t.Errorf("got %+v", got)
+	}
+}
+
 func TestDirectoriesAndSkipping(t *testing.T) {
 	dir := filepath.Dir(clitest.File(t, "part-1", "b\nbad\n"))
 	for name, text := range map[string]string{"part-0": "a", "_SUCCESS": "x", ".crc": "y"} {

@@ -106,7 +106,7 @@ func (a *Analysis) Sentence() *knp.Sentence {
 	}
 	start := 0
 	for _, p := range a.phrases {
-		s.Bunsetsu = append(s.Bunsetsu, knp.Chunk{Start: start, End: int(p.end), Head: int(p.head), Type: 'D'})
+		s.Bunsetsu = append(s.Bunsetsu, knp.Chunk{Start: start, End: int(p.end), Head: int(p.head), Type: "D"})
 		start = int(p.end)
 	}
 	s.Phrases = s.Bunsetsu // readers of KNP expect basic phrases too
