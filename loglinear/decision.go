@@ -106,4 +106,3 @@ func (s Spec) Check(e Example) error {
 	}
 	return e.Features.validate()
 }
-
