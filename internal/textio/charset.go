@@ -95,7 +95,7 @@ func (c *charset) decodeLines(b []byte) (text string, n int) {
 
 func (c *charset) decode(b []byte) ([]byte, bool) {
 	if c.encoding == nil {
-		return b, validUTF8(b[asciiPrefix(b):])
+		return b, validUTF8(b)
 	}
 	// The decoders mark bad bytes with U+FFFD, which legacy text does not hold.
 	text, err := c.encoding.NewDecoder().Bytes(b)
