@@ -92,7 +92,7 @@ func (d *doubts) addsUp(values []string) bool {
 			all = all && value == ""
 			continue
 		}
-		x, ok := textio.Float(strings.Replace(value, ",", ".", 1))
+		x, ok := textio.CommaFloat(value)
 		if !ok {
 			x = math.NaN()
 		}

@@ -192,14 +192,14 @@ func (r *Reader) parseSRILM(text string) (row Row, ok bool, err error) {
 }
 
 func (r *Reader) parseCount(field string) (float64, error) {
-	number := field
+	parse := textio.Float
 	if r.layout.separator == ';' { // the separator of places that write a decimal comma
 		if mayBeGrouped(field) {
 			return 0, r.errorf("%w", groupedError(field))
 		}
-		number = strings.Replace(field, ",", ".", 1)
+		parse = textio.CommaFloat
 	}
-	count, ok := textio.Float(number)
+	count, ok := parse(field)
 	switch {
 	case !ok && r.rows == 0:
 		return 0, r.errorf(`count %s is not a plain number such as 1234 or 2.5; if this is a header, name the column "count"`, records.Quote(field))

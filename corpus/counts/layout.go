@@ -81,7 +81,7 @@ func layoutOf(text string) (layout, bool) {
 }
 
 func isNumber(field string) bool {
-	_, ok := textio.Float(strings.Replace(field, ",", ".", 1))
+	_, ok := textio.CommaFloat(field)
 	return ok
 }
 

@@ -5,12 +5,12 @@ import (
 	"io"
 	"iter"
 	"slices"
-	"strings"
 
 	"github.com/suitei-nlp/suitei/corpus"
 	"github.com/suitei-nlp/suitei/examples/cooccur/internal/kana"
 	"github.com/suitei-nlp/suitei/examples/internal/bunsetsu"
 	"github.com/suitei-nlp/suitei/internal/cli"
+	"github.com/suitei-nlp/suitei/internal/textio"
 )
 
 // predict runs on one core, because each line informs the next.
@@ -33,7 +33,7 @@ func predict(c *cli.Call) error {
 			if err != nil {
 				return err
 			}
-			out, err := p.answer(c.Stdout.AvailableBuffer(), strings.Trim(line, " \t"))
+			out, err := p.answer(c.Stdout.AvailableBuffer(), textio.Trim(line))
 			if err != nil {
 				if err := c.Skip(lines.Errorf("%w", err)); err != nil {
 					return err

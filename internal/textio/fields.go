@@ -3,6 +3,7 @@ package textio
 import (
 	"math"
 	"strconv"
+	"strings"
 )
 
 // IsBlank reports whether c is an ASCII space or tab. No other character
@@ -105,6 +106,9 @@ func Float(s string) (float64, bool) {
 	}
 	return x, true
 }
+
+// CommaFloat is [Float], but also takes a comma for the decimal point.
+func CommaFloat(s string) (float64, bool) { return Float(strings.Replace(s, ",", ".", 1)) }
 
 func slowFloat(s string) (float64, bool) {
 	for i := range len(s) {
